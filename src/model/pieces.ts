@@ -1,0 +1,29 @@
+import { workingTime, type Instance } from './instance.js';
+import type { Piece, Schedule } from './schedule.js';
+
+export const mayCutWork = ({ features }: Instance): boolean => features.has('preemption') || features.has('splitting');
+
+/**
+ * Everything that holds a machine or resource, and pays a setup: each segment where work may be cut, else each
+ * operation as a whole, pauses included. Operations that take no time are left out.
+ */
+export function piecesOf(instance: Instance, schedule: Schedule): Piece[] {
+  const pieces = schedule.pieces?.slice() ?? [];
+  const isCut = new Uint8Array(instance.operations.count);
+  for (const { operation } of pieces) isCut[operation] = 1;
+  const breaksCut = mayCutWork(instance) && instance.features.has('calendars');
+  for (let operation = 0; operation < isCut.length; operation++) {
+    const start = schedule.start[operation];
+    const end = schedule.end[operation];
+    const machine = schedule.machine[operation];
+    if (isCut[operation] || end <= start) continue;
+    if (!breaksCut) {
+      pieces.push({ operation, machine, start, end });
+      continue;
+    }
+    for (const [from, to] of workingTime(instance, operation, machine).stretches(start, end)) {
+      pieces.push({ operation, machine, start: from, end: to });
+    }
+  }
+  return pieces;
+}

@@ -1,0 +1,63 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { identifier, listOf, named, number, optional, ref } from './common.js';
+import { Problem } from './problem.js';
+import { Notice, ScheduleEntry } from './solution.js';
+
+const wholeNumber = (description: string, minimum: number) =>
+  Type.Integer({ description, format: 'int64', minimum, maximum: Number.MAX_SAFE_INTEGER });
+
+export const Options = named('Options', 'How to solve.', {
+  algorithm: optional(
+    identifier(
+      '`auto` (default) or an id from `/v1/algorithms`. A named algorithm returns its own result, unimproved.',
+    ),
+  ),
+  timeLimitMs: optional(wholeNumber('`/v1/solve`: 250 by default, 10,000 at most. `/v1/runs`: 60,000 by default.', 0)),
+  threads: optional(
+    Type.Integer({
+      description: "`/v1/solve`: 1 by default. `/v1/runs`: the worker's share of its cores.",
+      minimum: 1,
+      maximum: 1024,
+    }),
+  ),
+  seed: optional(
+    wholeNumber(
+      'With `iterationLimit`, one thread and time to spare, the answer is the same every time.',
+      -Number.MAX_SAFE_INTEGER,
+    ),
+  ),
+  iterationLimit: optional(wholeNumber('Stop after this many search steps on a thread.', 0)),
+  gapLimit: optional(number('Stop at this gap.', { minimum: 0 })),
+  initial: optional(
+    listOf(ScheduleEntry, 'A schedule to start from. If valid, the answer is never worse; if stale, it is a hint.'),
+  ),
+});
+
+export const SolveRequest = named('SolveRequest', 'A problem to solve.', {
+  problem: ref(Problem),
+  options: optional(ref(Options)),
+});
+
+export const VerifyRequest = named('VerifyRequest', 'A schedule to check against its problem.', {
+  problem: ref(Problem),
+  schedule: listOf(ScheduleEntry, 'One entry an operation, in any order.'),
+});
+
+export const AnalyzeRequest = named('AnalyzeRequest', 'A problem to analyse.', { problem: ref(Problem) });
+
+export const ExportRequest = named('ExportRequest', 'A problem, and for `svg` and `csv` its schedule.', {
+  problem: ref(Problem),
+  schedule: optional(listOf(ScheduleEntry, 'One entry an operation, in any order.')),
+});
+
+export const ImportResult = named('ImportResult', 'The problem read from a file.', {
+  problem: ref(Problem),
+  warnings: listOf(Notice, 'What the file held that was not used.'),
+});
+
+export type Options = Static<typeof Options>;
+export type SolveRequest = Static<typeof SolveRequest>;
+export type VerifyRequest = Static<typeof VerifyRequest>;
+export type AnalyzeRequest = Static<typeof AnalyzeRequest>;
+export type ExportRequest = Static<typeof ExportRequest>;
+export type ImportResult = Static<typeof ImportResult>;

@@ -1,0 +1,3 @@
+import type { Solver } from '../solver.js';
+
+export const projectSolvers: Solver[] = [];
