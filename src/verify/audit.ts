@@ -1,0 +1,68 @@
+import { NO_MACHINE, type Instance } from '../model/instance.js';
+import type { Schedule } from '../model/schedule.js';
+import type { Notice } from '../model/schema/solution.js';
+
+export const MOST_VIOLATIONS = 100;
+
+const UNIT_NAMES = new Map([
+  [1, ' s'],
+  [60, ' min'],
+  [3600, ' h'],
+  [86_400, ' d'],
+]);
+
+/** One check of one schedule: collects the violations, and words them in the caller's ids, units and dates. */
+export class Audit {
+  readonly violations: Notice[] = [];
+  /** The operation that each violation is about. */
+  readonly culprits: number[] = [];
+
+  constructor(
+    readonly instance: Instance,
+    readonly schedule: Schedule,
+  ) {}
+
+  /** Checks stop here, so that a schedule that is wrong everywhere costs no more than a valid one. */
+  get full(): boolean {
+    return this.violations.length >= MOST_VIOLATIONS;
+  }
+
+  /** `complaint` continues a sentence that begins with the operation's name. */
+  report(code: string, operation: number, complaint: string): void {
+    if (this.full) return;
+    const { jobs, operations } = this.instance;
+    this.culprits.push(operation);
+    this.violations.push({
+      code,
+      message: `O${this.operation(operation).slice(1)} ${complaint}.`,
+      job: jobs.id[operations.job[operation]],
+      operation: operations.id[operation],
+    });
+  }
+
+  operation(operation: number): string {
+    const { operations } = this.instance;
+    return `operation ${operations.id[operation]} of ${this.job(operations.job[operation])}`;
+  }
+
+  job(job: number): string {
+    return `job ${this.instance.jobs.id[job]}`;
+  }
+
+  machine(machine: number): string {
+    return machine === NO_MACHINE ? 'no machine' : (this.instance.machines.id[machine] ?? 'an unknown machine');
+  }
+
+  time(ticks: number): string {
+    return this.instance.scale.toDateTime(ticks) ?? this.number(ticks);
+  }
+
+  duration(ticks: number): string {
+    const { clock, quantaPerUnit } = this.instance.scale;
+    return this.number(ticks) + (clock ? (UNIT_NAMES.get(quantaPerUnit) ?? '') : '');
+  }
+
+  private number(ticks: number): string {
+    return String(Number(this.instance.scale.toUnits(ticks).toFixed(6)));
+  }
+}

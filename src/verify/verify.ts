@@ -1,0 +1,32 @@
+import type { Instance } from '../model/instance.js';
+import { scoreOf } from '../model/objective.js';
+import { readSchedule } from '../model/read-schedule.js';
+import type { ScheduleEntry, Verification } from '../model/schema/solution.js';
+import { metricsOf, valueOf } from '../model/values.js';
+import { Audit, MOST_VIOLATIONS } from './audit.js';
+import { checkRules } from './violations.js';
+import { judgeShifts } from './shifts.js';
+
+const POINTER = '/schedule';
+
+/** Checks a caller's schedule against every rule, and measures it. */
+export function verifyEntries(instance: Instance, entries: readonly ScheduleEntry[]): Omit<Verification, 'warnings'> {
+  const { schedule, notices, entryOf, misplaced } = readSchedule(instance, entries, POINTER);
+  const audit = new Audit(instance, schedule);
+  const holds = checkRules(audit, misplaced);
+  const broken = audit.violations.map((violation, index) => {
+    const entry = entryOf[audit.culprits[index]];
+    return { ...violation, pointer: entry < 0 ? POINTER : `${POINTER}/${entry}` };
+  });
+  const violations = [...notices, ...broken].slice(0, MOST_VIOLATIONS);
+  const valid = violations.length === 0;
+  const measures = entryOf.includes(-1)
+    ? { metrics: {} }
+    : { value: valueOf(instance, scoreOf(instance, schedule)), metrics: metricsOf(instance, schedule) };
+  return {
+    valid,
+    violations,
+    ...measures,
+    ...(valid ? judgeShifts(audit, holds) : { active: false, nonDelay: false }),
+  };
+}
