@@ -1,7 +1,7 @@
-import { NO_MACHINE, setupTime, type CostCurve, type Instance, type Jobs } from './instance.js';
+import { NO_MACHINE, type CostCurve, type Instance, type Jobs } from './instance.js';
 import { MEASURES, type ObjectiveName } from './measures.js';
-import { piecesOf } from './pieces.js';
 import type { Schedule } from './schedule.js';
+import { setupSpansOf } from './setup-spans.js';
 
 export interface Term {
   readonly name: ObjectiveName;
@@ -13,6 +13,8 @@ export interface Term {
 export interface Objective {
   /** The terms that can be other than 0, each name once. With none, every valid schedule is optimal. */
   readonly terms: readonly Term[];
+  /** What the caller asked for, with or without effect. */
+  readonly requested: readonly ObjectiveName[];
   /** The name of the only term. Its weight is then 1, so the score is the measure itself. */
   readonly sole: ObjectiveName | undefined;
   /** The score depends on completions alone, and never falls as they grow. */
@@ -106,19 +108,6 @@ export function completionsOf({ jobs, operations }: Instance, schedule: Schedule
   return completion;
 }
 
-function totalSetupOf(instance: Instance, schedule: Schedule): number {
-  if (!instance.features.has('setups')) return 0;
-  const { machines, operations } = instance;
-  const family = machines.setups.map((table) => table?.initial ?? 0);
-  const pieces = piecesOf(instance, schedule).filter(({ machine }) => machines.setups[machine]);
-  let total = 0;
-  for (const { machine, operation } of pieces.sort((a, b) => a.start - b.start)) {
-    total += setupTime(machines.setups[machine]!, family[machine], operations.family[operation]);
-    family[machine] = operations.family[operation];
-  }
-  return total;
-}
-
 function machinesUsedBy({ start, end, machine, pieces }: Schedule): number {
   const used = new Set(pieces?.map((piece) => piece.machine));
   for (let operation = 0; operation < start.length; operation++) {
@@ -134,7 +123,8 @@ export function measureOf(
   schedule: Schedule,
   completion = completionsOf(instance, schedule),
 ): number {
-  if (name === 'totalSetup') return totalSetupOf(instance, schedule);
+  if (name === 'totalSetup')
+    return setupSpansOf(instance, schedule).reduce((total, { duration }) => total + duration, 0);
   if (name === 'machinesUsed') return machinesUsedBy(schedule);
   return measureOfCompletions(name, instance.jobs, completion);
 }

@@ -1,16 +1,7 @@
 import { InputError } from './errors.js';
+import { Pattern, type Span } from './pattern.js';
 
-export type Span = readonly [start: number, end: number];
-
-/** Working time that repeats without end, such as a calendar's, produced on demand. */
-export interface Pattern {
-  /** The sorted, separate stretches within [0, horizon), cut off at the horizon. */
-  stretchesUntil(horizon: number): Span[];
-  /** From here on there are no exceptions: no closed days and no downtime. */
-  readonly regularFrom: number;
-  /** A length in which the regular part shows all it ever does, daylight saving included; 0 if it is always open. */
-  readonly cycle: number;
-}
+export type { Span };
 
 /**
  * When something works, from time 0 on. Look-ups are logarithmic, and constant near the previous one. There is no
@@ -25,15 +16,16 @@ export class Timeline {
   /** Stretches are known up to here. */
   private horizon = 0;
   private cursor = 0;
-  /** The longest stretch that comes back for ever; worked out on first need. */
-  private longestRecurring = NaN;
+  /** How much further the next growth looks. */
+  private reach: number;
 
   constructor(
     readonly pattern: Pattern,
     private readonly onGrowth: (stretches: number) => void,
   ) {
     this.alwaysOpen = pattern.cycle === 0 && pattern.regularFrom === 0;
-    this.load(pattern.cycle === 0 ? Infinity : pattern.cycle / 8);
+    this.reach = pattern.cycle / 8;
+    this.load(pattern.cycle === 0 ? Infinity : this.reach);
   }
 
   /** The first working instant at or after `time`. */
@@ -54,7 +46,7 @@ export class Timeline {
 
   /** Working time in [0, time). */
   workBefore(time: number): number {
-    if (time === Infinity) return this.recurring() > 0 ? Infinity : this.worked[this.starts.length];
+    if (time === Infinity) return this.pattern.longestStretch() > 0 ? Infinity : 0;
     const index = this.stretchAfter(time);
     if (index < 0) return this.worked[this.starts.length];
     return this.worked[index] + Math.max(0, time - this.starts[index]);
@@ -94,7 +86,7 @@ export class Timeline {
     for (let start = this.nextOpen(time); start < Infinity;) {
       const close = this.nextClose(start);
       if (start + duration <= close) return start;
-      if (start >= this.pattern.regularFrom && duration > this.recurring()) break;
+      if (duration > this.pattern.longestStretch()) break;
       start = this.nextOpen(close);
     }
     return Infinity;
@@ -131,26 +123,15 @@ export class Timeline {
     return (this.cursor = this.ends[index] === time ? index + 1 : index);
   }
 
-  private recurring(): number {
-    if (!Number.isNaN(this.longestRecurring)) return this.longestRecurring;
-    const { regularFrom, cycle } = this.pattern;
-    if (cycle === 0) return Infinity;
-    const horizon = regularFrom + cycle;
-    const stretches = this.pattern.stretchesUntil(horizon);
-    let longest = 0;
-    for (const [start, end] of stretches) longest = Math.max(longest, end - Math.max(start, regularFrom));
-    return (this.longestRecurring = longest === cycle ? Infinity : longest);
-  }
-
-  /** Doubles the known part; false once all of time is known. */
+  /** Extends the known part; false once all of time is known. */
   private grow(): boolean {
     if (this.horizon === Infinity) return false;
-    const { regularFrom, cycle } = this.pattern;
-    const settled = this.horizon >= regularFrom + cycle;
-    if (settled && this.recurring() === Infinity)
-      this.ends[this.ends.length - 1] = this.worked[this.ends.length] = Infinity;
-    if (settled && (this.recurring() === 0 || this.recurring() === Infinity)) this.horizon = Infinity;
-    else this.load(this.horizon * 2);
+    if (this.starts.length === 0 && this.pattern.longestStretch() === 0) {
+      this.horizon = Infinity;
+      return false;
+    }
+    this.load(this.pattern.nextUp(this.horizon) + this.reach);
+    this.reach *= 2;
     return true;
   }
 
@@ -179,18 +160,6 @@ function firstAtLeast(sorted: Float64Array, value: number, from: number): number
   return low;
 }
 
-export function intersect(first: readonly Span[], second: readonly Span[]): Span[] {
-  const common: Span[] = [];
-  for (let i = 0, k = 0; i < first.length && k < second.length;) {
-    const start = Math.max(first[i][0], second[k][0]);
-    const end = Math.min(first[i][1], second[k][1]);
-    if (start < end) common.push([start, end]);
-    if (first[i][1] === end) i++;
-    else k++;
-  }
-  return common;
-}
-
 /** A problem's timelines by index. Index 0 is always open. */
 export class Timelines {
   private readonly all: Timeline[] = [];
@@ -198,7 +167,7 @@ export class Timelines {
   private stretchCount = 0;
 
   constructor(private readonly stretchLimit: number) {
-    this.add({ stretchesUntil: (horizon) => [[0, horizon]], regularFrom: 0, cycle: 0 });
+    this.add(new Pattern([], []));
   }
 
   at(index: number): Timeline {
@@ -213,23 +182,12 @@ export class Timelines {
   indexOfBoth(first: number, second: number): number {
     if (first === 0 || first === second) return second;
     if (second === 0) return first;
-    return (this.intersections[first][second] ??= this.addIntersection(
-      this.all[first].pattern,
-      this.all[second].pattern,
-    ));
+    return (this.intersections[first][second] ??= this.add(this.all[first].pattern.and(this.all[second].pattern)));
   }
 
   add(pattern: Pattern): number {
     this.intersections.push([]);
     return this.all.push(new Timeline(pattern, (stretches) => this.count(stretches))) - 1;
-  }
-
-  private addIntersection(first: Pattern, second: Pattern): number {
-    return this.add({
-      stretchesUntil: (horizon) => intersect(first.stretchesUntil(horizon), second.stretchesUntil(horizon)),
-      regularFrom: Math.max(first.regularFrom, second.regularFrom),
-      cycle: Math.max(first.cycle, second.cycle),
-    });
   }
 
   private count(stretches: number): void {

@@ -25,6 +25,8 @@ export interface Solver {
   readonly cost: string;
   /** It starts from `context.best()` or `context.hint`, so `options.initial` is allowed with it. */
   readonly usesInitial?: boolean;
+  /** A proof that gains from running on several threads at once. Any other gets one. */
+  readonly parallel?: boolean;
   /** It models everything in this instance. */
   fits(instance: Instance): boolean;
   /**

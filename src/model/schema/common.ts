@@ -1,4 +1,12 @@
-import { Type, type SchemaOptions, type Static, type TProperties, type TSchema } from '@sinclair/typebox';
+import {
+  Kind,
+  Type,
+  TypeRegistry,
+  type SchemaOptions,
+  type Static,
+  type TProperties,
+  type TSchema,
+} from '@sinclair/typebox';
 
 /** Every named schema, in dependency order, for validators and the OpenAPI document. */
 export const namedSchemas: TSchema[] = [];
@@ -17,8 +25,11 @@ export function named<Properties extends TProperties>(
 
 export const ref = <Schema extends TSchema>(schema: Schema) => Type.Unsafe<Static<Schema>>(Type.Ref(schema.$id!));
 
+// A plain `enum`, since a union of literals generates unusable clients.
+TypeRegistry.Set<{ enum: unknown[] }>('StringEnum', (schema, value) => schema.enum.includes(value));
+
 export const oneOf = <const Values extends readonly string[]>(values: Values, description: string) =>
-  Type.Unsafe<Values[number]>({ type: 'string', enum: [...values], description });
+  Type.Unsafe<Values[number]>({ [Kind]: 'StringEnum', type: 'string', enum: [...values], description });
 
 export const listOf = <Schema extends TSchema>(schema: Schema, description: string, options: SchemaOptions = {}) =>
   Type.Array(ref(schema), { description, ...options });
