@@ -18,6 +18,7 @@ export function readShop(problem, cuts = 1) {
     return time;
   });
   const shop = assemble(problem, (time) => (fine(time) / step) * cuts);
+  if (shop.horizon > 200_000) throw new Error('The problem has too many steps for the oracle.');
   return { ...shop, stepsPerUnit: (quanta * lots * cuts) / step };
 }
 
