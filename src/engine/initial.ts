@@ -1,0 +1,39 @@
+import type { Instance } from '../model/instance.js';
+import { readSchedule } from '../model/read-schedule.js';
+import type { Schedule } from '../model/schedule.js';
+import type { Notice, ScheduleEntry } from '../model/schema/solution.js';
+import { findViolations } from '../verify/violations.js';
+import type { Incumbent } from './incumbent.js';
+
+const POINTER = '/options/initial';
+
+export function readHint(instance: Instance, entries: ScheduleEntry[]): { schedule: Schedule; notices: Notice[] } {
+  return readSchedule(instance, entries, POINTER);
+}
+
+/** Makes the schedule the incumbent if it is valid; otherwise says why it is not. */
+export function offerIfValid(
+  instance: Instance,
+  incumbent: Incumbent,
+  schedule: Schedule,
+  source: string,
+): Notice | undefined {
+  const onTicks =
+    !instance.integral || (schedule.start.every(Number.isInteger) && schedule.end.every(Number.isInteger));
+  // Every rule compares whole ticks, so rounding all times the same way keeps a schedule valid.
+  const candidates = onTicks
+    ? [schedule]
+    : [Math.floor, Math.ceil].map((round) => ({
+        ...schedule,
+        start: schedule.start.map(round),
+        end: schedule.end.map(round),
+      }));
+  const violations = candidates.map((candidate) => findViolations(instance, candidate)[0]);
+  candidates.forEach((candidate, index) => violations[index] || incumbent.offer(candidate, source));
+  if (violations.some((violation) => !violation)) return undefined;
+  return {
+    code: 'staleInitial',
+    pointer: POINTER,
+    message: `The initial schedule is not valid, so it serves as a hint. ${violations[0].message}`,
+  };
+}

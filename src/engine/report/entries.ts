@@ -1,0 +1,82 @@
+import { workingTime } from '../../model/instance.js';
+import { costAt } from '../../model/objective.js';
+import type { Piece } from '../../model/schedule.js';
+import type { JobResult, ScheduledOperation } from '../../model/schema/solution.js';
+import type { SetupSpan } from '../../model/setup-spans.js';
+import { tidy } from '../../model/values.js';
+import { DelayFinder } from './delays.js';
+import type { Occupancy } from './occupancy.js';
+import type { JobLinks } from './readiness.js';
+
+/** One entry an operation, in the caller's order, ids and units. */
+export function scheduleEntries({ instance, schedule, setups }: Occupancy): ScheduledOperation[] {
+  const { jobs, operations, machines, scale } = instance;
+  const firstSetup = new Map<number, SetupSpan>();
+  for (const span of setups.flat()) {
+    if (span.machine === schedule.machine[span.operation] && span.end <= schedule.start[span.operation] + 1e-7)
+      firstSetup.set(span.operation, span);
+  }
+  const cut = new Map<number, Piece[]>();
+  for (const piece of schedule.pieces ?? []) {
+    if (!cut.get(piece.operation)?.push(piece)) cut.set(piece.operation, [piece]);
+  }
+  const hasBreaks = instance.features.has('calendars');
+  const piecesOf = (operation: number, machine: number, start: number, end: number) => {
+    const pieces = cut
+      .get(operation)
+      ?.sort((a, b) => a.start - b.start || Number(b.machine === machine) - Number(a.machine === machine));
+    if (pieces || !hasBreaks) return pieces;
+    const timeline = workingTime(instance, operation, machine);
+    return end <= timeline.nextClose(start)
+      ? undefined
+      : timeline.stretches(start, end).map(([from, to]) => ({ machine, start: from, end: to }));
+  };
+
+  return Array.from(operations.requestOrder, (operation) => {
+    const [start, end, machine] = [schedule.start[operation], schedule.end[operation], schedule.machine[operation]];
+    const entry: ScheduledOperation = {
+      job: jobs.id[operations.job[operation]],
+      operation: operations.id[operation],
+      machine: machine < 0 ? undefined : machines.id[machine],
+      start: scale.toUnits(start),
+      end: scale.toUnits(end),
+    };
+    if (scale.clock) [entry.startAt, entry.endAt] = [scale.toDateTime(start), scale.toDateTime(end)];
+    const pieces = end > start ? piecesOf(operation, machine, start, end) : undefined;
+    if (pieces && pieces.length > 1) {
+      entry.segments = pieces.map((piece) => ({
+        machine: machines.id[piece.machine],
+        start: scale.toUnits(piece.start),
+        end: scale.toUnits(piece.end),
+      }));
+    }
+    const setup = firstSetup.get(operation);
+    if (setup) entry.setup = { start: scale.toUnits(setup.start), end: scale.toUnits(setup.end) };
+    return entry;
+  });
+}
+
+export function jobResults(occupancy: Occupancy, links: JobLinks): JobResult[] {
+  const { instance, schedule } = occupancy;
+  const { jobs, scale } = instance;
+  const delays = new DelayFinder(occupancy, links);
+  return jobs.id.map((id, job) => {
+    let start = Infinity;
+    for (let operation = jobs.firstOperation[job]; operation < jobs.firstOperation[job + 1]; operation++)
+      start = Math.min(start, schedule.start[operation]);
+    const completion = schedule.end[links.lastOperation[job]];
+    const result: JobResult = { id, start: scale.toUnits(start), completion: scale.toUnits(completion) };
+    if (scale.clock) [result.startAt, result.completionAt] = [scale.toDateTime(start), scale.toDateTime(completion)];
+    if (jobs.due[job] < Infinity) {
+      const lateness = Math.abs(completion - jobs.due[job]) > 1e-7 ? scale.toUnits(completion - jobs.due[job]) : 0;
+      result.due = scale.toUnits(jobs.due[job]);
+      result.lateness = lateness;
+      result.tardiness = Math.max(0, lateness);
+      result.earliness = Math.max(0, -lateness);
+      if (lateness > 0) result.delays = delays.delaysOf(job);
+    }
+    const curve = jobs.cost[job];
+    if (curve) result.cost = tidy(costAt(curve, completion));
+    return result;
+  });
+}
