@@ -66,7 +66,7 @@ export class Incumbent {
 
   raiseBound(claimed: number, source: string): void {
     if (!Number.isFinite(claimed)) return;
-    const score = Math.abs(claimed - this.score) <= noise(claimed) ? this.score : this.roundUp(claimed);
+    const score = Math.abs(claimed - this.score) <= noise(claimed) ? this.score : roundBoundUp(this.instance, claimed);
     if (score > this.bound) this.record({ type: 'bound', score, source });
   }
 
@@ -123,15 +123,15 @@ export class Incumbent {
     const { granularity } = this.instance.objective;
     return granularity > 0 ? granularity / 2 : noise(score);
   }
+}
 
-  private roundUp(bound: number): number {
-    const { granularity } = this.instance.objective;
-    if (granularity === 0) return bound;
-    const steps = bound / granularity;
-    const nearest = Math.round(steps);
-    const onGrid = Math.abs(steps - nearest) <= Math.max(1e-6, 1e-12 * Math.abs(steps));
-    return (onGrid ? nearest : Math.ceil(steps)) * granularity;
-  }
+/** The least score at or above the bound that a schedule can have. */
+export function roundBoundUp({ objective: { granularity } }: Instance, bound: number): number {
+  if (granularity === 0) return bound;
+  const steps = bound / granularity;
+  const nearest = Math.round(steps);
+  const onGrid = Math.abs(steps - nearest) <= Math.max(1e-6, 1e-12 * Math.abs(steps));
+  return (onGrid ? nearest : Math.ceil(steps)) * granularity;
 }
 
 /** What adding up doubles may lose. It stays below half a tick, so whole scores are always told apart. */

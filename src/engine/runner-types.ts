@@ -33,7 +33,8 @@ export interface Progress {
 export interface Answer {
   /** The Solution. */
   json: Json;
-  summary: Progress & Pick<Solution, 'status' | 'stopReason' | 'algorithm' | 'notation'>;
+  /** `iterations` counts the leading thread's search steps. */
+  summary: Progress & Pick<Solution, 'status' | 'stopReason' | 'algorithm' | 'notation'> & { iterations?: number };
 }
 
 export interface SolveControls {

@@ -1,0 +1,93 @@
+// Solves folders of {name, problem, lower?, upper} files through the real engine and its threads, verifies each answer,
+// and prints each gap to the best known value and the mean. See docs/benchmarks.md.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { program } from 'commander';
+import { createRunner } from '../dist/engine/runner.js';
+import { decode, encode, mean, percentAbove } from './support/figures.js';
+
+program
+  .name('npm run bench --')
+  .argument('<dir...>', 'folders of {name, problem, lower?, upper} files')
+  .option('--ms <ms>', 'time limit of each solve', Number, 10_000)
+  .option('--threads <count>', 'threads of each solve', Number, 2)
+  .option('--seed <seed>', 'the seed', Number, 0)
+  .option('--algorithm <id>', 'the algorithm', 'auto')
+  .option('--only <pattern>', 'only files whose name matches this regular expression', (text) => new RegExp(text), /./)
+  .option('--peer <command>', 'also run `COMMAND FILE SECONDS`, which prints {status, value, lowerBound, elapsedMs}')
+  .option('--out <file>', 'write every result, with its progress over time, as JSON')
+  .parse();
+const settings = program.opts();
+const runner = createRunner({ cores: settings.threads });
+
+async function solveFile(file) {
+  const { name, problem, lower, upper } = JSON.parse(readFileSync(file, 'utf8'));
+  const { ms: timeLimitMs, threads, seed, algorithm } = settings;
+  const faults = [];
+  const trace = [];
+  const began = performance.now();
+  let firstMs;
+  const answer = await runner.solve(encode({ problem, options: { timeLimitMs, threads, seed, algorithm } }), {
+    lane: 'run',
+    onDefect: (defect) => faults.push(defect),
+    onProgress: (progress) => {
+      if (progress.value !== undefined) firstMs ??= progress.elapsedMs;
+      trace.push(progress);
+    },
+  });
+  const wallMs = performance.now() - began;
+  const { status, value, lowerBound, elapsedMs, iterations } = answer.summary;
+  const verdict = decode(await runner.verify(encode({ problem, schedule: decode(answer.json).schedule })));
+  if (!verdict.valid || verdict.value !== value) faults.push('the schedule does not verify');
+  if (value < lower) faults.push(`the value is below the known bound ${lower}`);
+  if (lowerBound > upper) faults.push('the bound is above the best known value');
+  firstMs ??= elapsedMs;
+  return { name, upper, status, value, lowerBound, elapsedMs, wallMs, firstMs, iterations, trace, faults };
+}
+
+function runPeer(file) {
+  const output = execFileSync(settings.peer, [file, String(settings.ms / 1000)], { maxBuffer: 2 ** 30 });
+  const { status, value, lowerBound, elapsedMs } = JSON.parse(output);
+  return { status, value, lowerBound, elapsedMs };
+}
+
+const boundShare = ({ lowerBound }, upper) => (upper > 0 ? (lowerBound ?? 0) / upper : 1);
+
+function describe(result, upper) {
+  if (result.value === undefined) return 'no schedule';
+  const gap = `${percentAbove(result.value, upper).toFixed(2)}%`.padStart(8);
+  const time = `${(result.elapsedMs / 1000).toFixed(2)} s`.padStart(8);
+  return `${String(result.value).padStart(10)} ${gap}  bound ${boundShare(result, upper).toFixed(3)} ${result.status.padEnd(8)} ${time}`;
+}
+
+function summarise(results, pick) {
+  const solved = results.filter((result) => pick(result).value !== undefined);
+  const gap = mean(solved.map((result) => percentAbove(pick(result).value, result.upper)));
+  const bound = mean(solved.map((result) => boundShare(pick(result), result.upper)));
+  const proved = solved.filter((result) => pick(result).status === 'optimal').length;
+  return `mean ${gap.toFixed(3)}% above best known, bound ${bound.toFixed(3)} of it, ${proved} proved, ${solved.length} of ${results.length} with a schedule`;
+}
+
+const suites = {};
+for (const dir of program.args) {
+  const results = (suites[basename(dir)] = []);
+  for (const file of readdirSync(dir).sort()) {
+    if (!file.endsWith('.json') || !settings.only.test(file)) continue;
+    const result = await solveFile(join(dir, file));
+    if (settings.peer) result.peer = runPeer(join(dir, file));
+    results.push(result);
+    const rate = `${Math.round(result.iterations / result.elapsedMs)}k it/s`.padStart(11);
+    const peer = result.peer ? `  | peer ${describe(result.peer, result.upper)}` : '';
+    console.log(
+      `${result.name.padEnd(24)} ${describe(result, result.upper)} first ${Math.round(result.firstMs)} ms ${rate}${peer}`,
+    );
+    for (const fault of result.faults) console.log(`  FAULT: ${fault}`);
+    if (result.faults.length > 0) process.exitCode = 1;
+  }
+  console.log(`${basename(dir)}: ${summarise(results, (result) => result)}`);
+  if (settings.peer) console.log(`${basename(dir)}, peer: ${summarise(results, (result) => result.peer)}`);
+  if (settings.out) writeFileSync(settings.out, JSON.stringify(suites));
+}
+console.log(`peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+await runner.close();

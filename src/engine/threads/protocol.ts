@@ -1,0 +1,36 @@
+import type { Fault, InputErrorKind } from '../../model/errors.js';
+import type { Answer, Json, Lane, Progress } from '../runner-types.js';
+
+interface SolveFields {
+  id: string;
+  body: Json;
+  lane: Lane;
+  stopFlag: Int32Array;
+}
+
+export type Task =
+  | { kind: 'warm' }
+  | ({
+      kind: 'lead';
+      reports: { progress: boolean; checkpoints: boolean };
+      checkpoint?: Json;
+      elapsedMs: number;
+    } & SolveFields)
+  | ({ kind: 'assist'; thread: number; startedAt: number } & SolveFields)
+  | { kind: 'check' | 'verify' | 'analyze'; body: Json }
+  | { kind: 'import' | 'export'; body: Uint8Array; query: Record<string, unknown> };
+
+/** Errors lose their class and fields between threads, so a refusal travels as a value. */
+export type Outcome<Result = unknown> = { result: Result } | { refusal: { kind: InputErrorKind; errors: Fault[] } };
+
+export interface LeadResult {
+  answer: Answer;
+  defects: string[];
+}
+
+/** What the leading thread tells the main thread while it searches. */
+export type Bulletin = { id: string } & (
+  | { type: 'searching'; threads: number; startedAt: number; remainingMs: number }
+  | { type: 'progress'; progress: Progress }
+  | { type: 'checkpoint'; answer: Answer }
+);

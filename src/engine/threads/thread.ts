@@ -1,0 +1,53 @@
+import { workerData } from 'piscina';
+import { InputError } from '../../model/errors.js';
+import { parseJson } from '../../model/json.js';
+import { now } from '../budget.js';
+import { exportRequest, importFile } from '../files.js';
+import { fingerprintOf } from '../fingerprint.js';
+import type { RunnerSettings } from '../runner-types.js';
+import { Session } from '../session.js';
+import { verifyRequest } from '../verify-request.js';
+import { warmUp } from '../warm-up.js';
+import type { Outcome, Task } from './protocol.js';
+import { assistTask, leadTask, toJson } from './solve-tasks.js';
+
+const runner = workerData as RunnerSettings;
+const { limits } = runner;
+warmUp();
+
+async function perform(task: Task): Promise<unknown> {
+  switch (task.kind) {
+    case 'warm':
+      return undefined;
+    case 'lead':
+      return leadTask(task, runner);
+    case 'assist':
+      return assistTask(task, runner);
+    case 'check': {
+      const { request, timeLimitMs } = new Session(parseJson(task.body, limits), {
+        lane: 'run',
+        runner,
+        startedAt: now(),
+      });
+      return { fingerprint: fingerprintOf(request), timeLimitMs };
+    }
+    case 'verify':
+      return toJson(verifyRequest(parseJson(task.body, limits), limits));
+    case 'analyze':
+      return toJson((await import('../analyze.js')).analyzeRequest(parseJson(task.body, limits), limits));
+    case 'import':
+      return toJson(await importFile(task.body, task.query, limits));
+    case 'export':
+      return exportRequest(parseJson(task.body, limits), task.query, limits);
+  }
+}
+
+/** The entry point of every pool thread. */
+export default async function run(task: Task): Promise<Outcome> {
+  try {
+    return { result: await perform(task) };
+  } catch (error) {
+    if (error instanceof InputError) return { refusal: { kind: error.kind, errors: error.errors } };
+    throw error;
+  }
+}
