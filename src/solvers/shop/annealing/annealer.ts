@@ -1,0 +1,132 @@
+import type { SolverContext } from '../../solver.js';
+import type { ShopGraph } from '../graph/graph.js';
+import { nodes } from '../graph/nodes.js';
+import { emptyPlan, scheduleOf, type Plan } from '../graph/plan.js';
+import { P } from '../tabu/move-choice.js';
+import type { Energy } from './energy.js';
+import { JobMoves } from './job-moves.js';
+import { TreeMoves } from './tree-moves.js';
+
+/** How much of itself the temperature changes by when a worsening move is accepted. */
+const MACRO = P('MACRO', 0.05);
+const RESPONSE = P('RESP', 0.01);
+
+/**
+ * Simulated annealing on the plan in the graph. The temperature is steered so that a given share of worsening moves is
+ * accepted, which needs no knowledge of the objective's scale.
+ */
+export class Annealer {
+  /** The best plan since `begin`: the closest to the deadlines, and then the cheapest. */
+  readonly best: Plan;
+  /** Of the best plan that it has offered. */
+  score = Infinity;
+  private bestCost = Infinity;
+  private bestOverrun = Infinity;
+  private readonly record: Plan;
+  private recordCost = Infinity;
+  private recordOverrun = Infinity;
+  private guide = 0.5;
+  private overrun = 0.5;
+  private temperature = 0;
+  /** The cost of a tick past a deadline. It rises while deadlines are missed and falls while they are met. */
+  private penalty = 1;
+  private readonly moves: TreeMoves;
+  private readonly jobMoves: JobMoves;
+  private readonly pressing: Int32Array;
+  private pressingCount = 0;
+  private readonly ends: Int32Array;
+  private readonly acceptedEnds: Int32Array;
+  private readonly build = () => scheduleOf(this.graph.layout, this.record);
+
+  constructor(
+    private readonly graph: ShopGraph,
+    private readonly energy: Energy,
+    private readonly context: SolverContext,
+  ) {
+    this.best = emptyPlan(graph.layout);
+    this.record = emptyPlan(graph.layout);
+    this.moves = new TreeMoves(graph, context.random);
+    this.jobMoves = new JobMoves(graph, context.random);
+    this.pressing = new Int32Array(energy.mostPressing);
+    this.ends = nodes.end.subarray(0, graph.layout.nodeCount);
+    this.acceptedEnds = this.ends.slice();
+  }
+
+  /** No move could shorten a path that costs anything. */
+  get isStuck(): boolean {
+    return this.moves.isEmpty;
+  }
+
+  /** Takes up the plan in the graph, and offers it if it is the best so far. */
+  begin(): void {
+    this.bestCost = this.bestOverrun = Infinity;
+    this.jobMoves.prepare();
+    this.energy.evaluate();
+    this.accept();
+  }
+
+  run(moveCount: number, acceptance: number): void {
+    const { graph, energy, moves } = this;
+    const { random } = this.context;
+    const warming = 1 + (RESPONSE * acceptance) / (1 - acceptance);
+    for (let tried = 0; tried < moveCount && !moves.isEmpty; tried++) {
+      if (random.next() < MACRO) this.tryJobMove();
+      if (moves.isEmpty || !moves.make()) continue;
+      graph.updateEnds(graph.changedFrom, graph.size);
+      energy.evaluate();
+      const rise = energy.guide - this.guide + this.penalty * (energy.overrun - this.overrun);
+      if (rise <= 0) {
+        this.accept();
+        continue;
+      }
+      if (this.temperature === 0) this.temperature = rise * acceptance;
+      if (rise < 12 * this.temperature && random.next() < Math.exp(-rise / this.temperature)) {
+        this.temperature *= 1 - RESPONSE;
+        this.accept();
+      } else {
+        this.temperature *= warming;
+        moves.undo();
+        this.ends.set(this.acceptedEnds);
+      }
+    }
+    this.penalty = this.overrun > 0 ? Math.min(this.penalty * 1.3, 1e9) : Math.max(this.penalty * 0.9, 1e-3);
+  }
+
+  private tryJobMove(): void {
+    const { energy, jobMoves } = this;
+    const { random } = this.context;
+    jobMoves.make(this.pressing[random.below(this.pressingCount)]);
+    energy.evaluate();
+    const rise = energy.guide - this.guide + this.penalty * (energy.overrun - this.overrun);
+    if (rise < 0 || random.next() < Math.exp(-rise / this.temperature)) {
+      jobMoves.keep();
+      if (this.graph.hasSetups) energy.evaluate();
+      this.accept();
+    } else {
+      jobMoves.undo();
+      this.ends.set(this.acceptedEnds);
+    }
+  }
+
+  /** Makes the plan last evaluated the current one. */
+  private accept(): void {
+    const { energy, graph } = this;
+    const { cost, overrun } = energy;
+    this.guide = energy.guide;
+    this.overrun = overrun;
+    this.acceptedEnds.set(this.ends);
+    this.pressingCount = energy.listPressing(this.pressing);
+    this.moves.growTree(this.pressing, this.pressingCount);
+    if (overrun > this.bestOverrun || (overrun === this.bestOverrun && cost >= this.bestCost)) return;
+    this.bestCost = cost;
+    this.bestOverrun = overrun;
+    graph.save(this.best);
+    if (overrun > this.recordOverrun || (overrun === this.recordOverrun && cost >= this.recordCost)) return;
+    this.recordCost = cost;
+    this.recordOverrun = overrun;
+    if (overrun > 0) return this.context.reportResisting(energy.overdue());
+    graph.save(this.record);
+    this.score = energy.score();
+    this.context.offerLater(this.score, this.build);
+  }
+}

@@ -1,0 +1,137 @@
+import type { SolverContext, Steps } from '../../solver.js';
+import { ShopGraph } from '../graph/graph.js';
+import { layoutOf } from '../graph/layout.js';
+import type { Plan } from '../graph/plan.js';
+import { adoptBest, evolve, type Improver } from '../population/evolve.js';
+import { Dispatcher, type DispatchRule } from '../start/dispatcher.js';
+import { loadFirstPlan, randomPlan } from '../start/first-plan.js';
+import { Rules } from '../start/rules.js';
+import { P } from '../tabu/move-choice.js';
+import { Annealer } from './annealer.js';
+import { Energy } from './energy.js';
+
+/** Moves times nodes in about a millisecond. */
+const WORK_PER_MS = 300_000;
+/** The share of worsening moves that is accepted: at first, at first in a child of good plans, and at last. */
+const HOT = P('HOT', 0.2);
+const WARM = P('WARM', 0.08);
+const COLD = P('COLD', 0.015);
+/** Sorts plans that miss deadlines after all others. */
+const INVALID = 1e100;
+
+export function searchByAnnealing(context: SolverContext): Steps {
+  const search = new AnnealingSearch(context);
+  return search.graph.host(search.run());
+}
+
+class AnnealingSearch implements Improver<number> {
+  readonly graph: ShopGraph;
+  private readonly energy: Energy;
+  private readonly annealer: Annealer;
+  private readonly dispatcher: Dispatcher;
+  private readonly rules: Rules;
+  private readonly slice: number;
+  /** The moves of one cooling, where there is time for many. */
+  private readonly coolingMoves: number;
+
+  constructor(private readonly context: SolverContext) {
+    const layout = layoutOf(context.instance);
+    const graph = (this.graph = new ShopGraph(layout));
+    this.rules = new Rules(layout);
+    this.energy = new Energy(graph, 4 * this.rules.meanWork * layout.grain);
+    this.annealer = new Annealer(graph, this.energy, context);
+    this.dispatcher = new Dispatcher(graph);
+    this.coolingMoves = Math.ceil(P('LEN', 0.3) * graph.size ** 2) + 200;
+    this.slice = Math.ceil(Math.min(WORK_PER_MS / (graph.size + 100), this.coolingMoves / 10));
+  }
+
+  get score(): number {
+    return this.annealer.score;
+  }
+
+  *run(): Steps {
+    const { context, graph } = this;
+    yield* loadFirstPlan(context, this, this.constructions());
+    const coolings = (context.budgetMs * context.threads * WORK_PER_MS) / (graph.size + 100) / this.coolingMoves;
+    if (coolings < P('MINC', 12)) yield* this.coolOnce(coolings);
+    yield* evolve(context, this, P('POP', Math.max(3, Math.min(40, Math.round(Math.sqrt(coolings))))));
+  }
+
+  visit(plan: Plan): void {
+    this.graph.load(plan);
+    this.annealer.begin();
+  }
+
+  restart(): void {
+    const { graph, rules } = this;
+    const { random } = this.context;
+    if (graph.size <= 60) this.visit(randomPlan(graph.layout, random));
+    else this.visit(this.dispatcher.dispatch(rules.shaken(this.leastSlack(4), 8, random)));
+  }
+
+  *improve(isChild: boolean): Steps {
+    const { annealer, slice, coolingMoves } = this;
+    const first = isChild ? WARM : HOT;
+    for (let moves = 0; moves < coolingMoves; moves += slice) {
+      annealer.run(slice, first * (COLD / first) ** (moves / coolingMoves));
+      yield slice;
+      if (annealer.isStuck) break;
+    }
+    this.visit(annealer.best);
+  }
+
+  /** Only right after `visit`. */
+  outcome(): number {
+    return this.energy.overrun > 0 ? INVALID * this.energy.overrun : this.energy.cost;
+  }
+
+  costOf(outcome: number): number {
+    return outcome;
+  }
+
+  /** One cooling over all the time that is left; the less there is, the cooler it begins. */
+  private *coolOnce(coolings: number): Steps {
+    const { annealer, context, slice } = this;
+    const began = context.progress();
+    const first = HOT * Math.min(1, Math.max(0.02, Math.sqrt(coolings) / P('COOL', 3)));
+    const last = Math.min(COLD / 2, first / 10);
+    let meeting = 0.5;
+    while (!annealer.isStuck && began < 1) {
+      const share = (context.progress() - began) / (1 - began);
+      annealer.run(slice, first * (last / first) ** share);
+      yield slice;
+      if (share < meeting) continue;
+      meeting += 0.1;
+      adoptBest(context, this);
+    }
+  }
+
+  private *constructions(): Generator<Plan | undefined> {
+    const { dispatcher, rules, graph, energy } = this;
+    const { jobs, operations } = this.context.instance;
+    yield dispatcher.dispatch(this.leastSlack(4));
+    const weight = energy.perTick.map((rate, job) => rate + energy.perLateTick[job] + energy.whenLate[job]);
+    const workPerWeight = new Float64Array(jobs.count);
+    operations.job.forEach(
+      (job, operation) => (workPerWeight[job] += operations.minDuration[operation] / (weight[job] || 1e-9)),
+    );
+    const limits = this.limits().map((limit) => limit * graph.layout.grain);
+    for (const setupWeight of graph.hasSetups ? [1, 8, 64] : [0]) {
+      yield* dispatcher.inSlices(rules.byJob(workPerWeight, setupWeight));
+      yield* dispatcher.inSlices(rules.byJob(limits, setupWeight));
+    }
+  }
+
+  private leastSlack(setupWeight: number): DispatchRule {
+    return this.rules.mostWork(
+      this.limits().map((limit) => -limit),
+      setupWeight,
+    );
+  }
+
+  /** When each job should be complete, in grains. */
+  private limits(): Float64Array {
+    const { instance, horizon, grain } = this.graph.layout;
+    return instance.jobs.due.map((due, job) => Math.min(due, instance.jobs.deadline[job], horizon) / grain);
+  }
+}

@@ -1,0 +1,190 @@
+import { NO_FAMILY, NO_MACHINE, setupTime, type SetupTable } from '../../../model/instance.js';
+import type { Steps } from '../../solver.js';
+import type { Layout } from './layout.js';
+import { nodes, Tenancy } from './nodes.js';
+import type { Plan } from './plan.js';
+
+const { jobPrevious, jobNext, machinePrevious, machineNext, modeOf, machineOf } = nodes;
+const { duration, setup, end, tail, position, order, lifted } = nodes;
+
+/** Beyond any place or length, yet a small integer to V8. */
+export const FAR = 2 ** 30 - 1;
+/** The position of a node while it is lifted out of the order. */
+const LIFTED = -2;
+
+/** `Math.max` of two 32-bit numbers without a branch: on path lengths a branch is mispredicted half of the time. */
+export function larger(first: number, second: number): number {
+  const gap = (first - second) | 0;
+  return (first - (gap & (gap >> 31))) | 0;
+}
+
+/** A plan as a graph with its longest paths. Its state is in `nodes`. */
+export class ShopGraph {
+  readonly size: number;
+  readonly operationCount: number;
+  readonly hasSetups: boolean;
+  readonly isFlexible: boolean;
+  /** The last move left ends stale from the first of these places on, and tails up to the second. */
+  changedFrom = 0;
+  changedTo = 0;
+  private readonly tenancy: Tenancy;
+  private readonly tables: readonly (SetupTable | undefined)[];
+
+  constructor(readonly layout: Layout) {
+    const { instance, nodeCount, inner, fixedTime, grain } = layout;
+    this.size = inner.length;
+    this.operationCount = instance.operations.count;
+    this.hasSetups = instance.features.has('setups');
+    this.isFlexible = instance.features.has('alternatives');
+    this.tables = instance.machines.setups;
+    this.tenancy = new Tenancy(nodeCount);
+    this.tenancy.enter();
+    jobPrevious.set(layout.jobPrevious);
+    jobNext.set(layout.jobNext);
+    machinePrevious.set(layout.joined);
+    machineNext.set(layout.forked);
+    machineOf.fill(NO_MACHINE, 0, nodeCount);
+    for (const times of [duration, setup, tail]) times.fill(0, 0, nodeCount);
+    // Sinks end, and sources have tails, beyond all else, so that the tests for cycles need no special case.
+    end.fill(FAR, 0, nodeCount);
+    position.fill(FAR, 0, nodeCount);
+    order.set(inner);
+    for (let place = 0; place < inner.length; place++) {
+      duration[inner[place]] = Math.ceil(fixedTime[inner[place]] / grain);
+      position[inner[place]] = place;
+    }
+    for (const source of layout.sources) {
+      end[source] = Math.ceil(fixedTime[source] / grain);
+      tail[source] = FAR;
+      position[source] = -1;
+    }
+    for (let machine = 0; machine < instance.machines.count; machine++) {
+      machineOf[layout.machineSource + machine] = machineOf[layout.machineSink + machine] = machine;
+    }
+  }
+
+  /** Runs a search on this graph, whatever other graphs this thread uses between its slices. */
+  *host(search: Steps): Steps {
+    for (const iterations of search) {
+      yield iterations;
+      this.tenancy.enter();
+    }
+  }
+
+  load(plan: Plan): void {
+    const { machineSink } = this.layout;
+    this.clearMachines();
+    for (let operation = 0; operation < plan.mode.length; operation++) this.setMode(operation, plan.mode[operation]);
+    order.set(plan.order);
+    for (let place = 0; place < this.size; place++) {
+      const node = order[place];
+      position[node] = place;
+      if (machineOf[node] === NO_MACHINE) continue;
+      const sink = machineSink + machineOf[node];
+      this.link(machinePrevious[sink], node);
+      this.link(node, sink);
+    }
+    this.updateEnds(0, this.size);
+    this.updateTails(0, this.size);
+  }
+
+  save(plan: Plan): void {
+    plan.order.set(order.subarray(0, this.size));
+    if (this.isFlexible) plan.mode.set(modeOf.subarray(0, this.operationCount));
+  }
+
+  completion(job: number): number {
+    return end[jobPrevious[this.layout.jobSink + job]];
+  }
+
+  setupBetween(machine: number, from: number, to: number): number {
+    const { family, grain } = this.layout;
+    const table = this.tables[machine];
+    if (table === undefined || family[to] === NO_FAMILY) return 0;
+    const ticks = setupTime(table, family[from], family[to]);
+    return (grain === 1 ? ticks : Math.ceil(ticks / grain)) | 0;
+  }
+
+  /** Puts an operation right after `previous`, in a mode of that machine. The caller rules out cycles. */
+  move(operation: number, previous: number, mode: number): void {
+    this.link(machinePrevious[operation], machineNext[operation]);
+    const next = machineNext[previous];
+    if (this.isFlexible) this.setMode(operation, mode);
+    this.link(previous, operation);
+    this.link(operation, next);
+    const place = (this.changedFrom = this.changedTo = position[operation]);
+    if (position[previous] > place) carryLater(place, (this.changedTo = position[previous]));
+    else if (position[next] < place) carryEarlier(place, (this.changedFrom = position[next]));
+  }
+
+  /** Recomputes the ends of the places from `from` up to, not including, `to`. */
+  updateEnds(from: number, to: number): void {
+    const { hasSetups } = this;
+    for (let place = from; place < to; place++) {
+      const node = order[place];
+      const byJob = end[jobPrevious[node]];
+      let gap = (byJob - end[machinePrevious[node]]) | 0;
+      if (hasSetups === true) gap = (gap - setup[node]) | 0;
+      end[node] = byJob + duration[node] - (gap & (gap >> 31));
+    }
+  }
+
+  updateTails(from: number, to: number): void {
+    const { hasSetups } = this;
+    for (let place = to - 1; place >= from; place--) {
+      const node = order[place];
+      const byJob = tail[jobNext[node]];
+      const next = machineNext[node];
+      let gap = (byJob - tail[next]) | 0;
+      if (hasSetups === true) gap = (gap - setup[next]) | 0;
+      tail[node] = byJob + duration[node] - (gap & (gap >> 31));
+    }
+  }
+
+  clearMachines(): void {
+    const { machineSource, machineSink } = this.layout;
+    for (let machine = 0; machine < machineSink - machineSource; machine++) {
+      this.link(machineSource + machine, machineSink + machine);
+    }
+  }
+
+  link(previous: number, next: number): void {
+    machineNext[previous] = next;
+    machinePrevious[next] = previous;
+    if (this.hasSetups) setup[next] = this.setupBetween(machineOf[next], previous, next);
+  }
+
+  setMode(operation: number, mode: number): void {
+    modeOf[operation] = mode;
+    machineOf[operation] = this.layout.modeMachine[mode];
+    duration[operation] = this.layout.modeDuration[mode];
+  }
+}
+
+/** Carries the node at place `from` past place `to`, together with those between that depend on it. */
+function carryLater(from: number, to: number): void {
+  position[(lifted[0] = order[from])] = LIFTED;
+  let liftedCount = 1;
+  let free = from;
+  for (let place = from + 1; place <= to; place++) {
+    const node = order[place];
+    const depends = position[jobPrevious[node]] === LIFTED || position[machinePrevious[node]] === LIFTED;
+    if (depends) position[(lifted[liftedCount++] = node)] = LIFTED;
+    else position[(order[free] = node)] = free++;
+  }
+  for (let index = 0; index < liftedCount; index++) position[(order[free] = lifted[index])] = free++;
+}
+
+/** Carries the node at place `from` ahead of place `to`, together with those between that it depends on. */
+function carryEarlier(from: number, to: number): void {
+  position[(lifted[0] = order[from])] = LIFTED;
+  let liftedCount = 1;
+  let free = from;
+  for (let place = from - 1; place >= to; place--) {
+    const node = order[place];
+    const isNeeded = position[jobNext[node]] === LIFTED || position[machineNext[node]] === LIFTED;
+    if (isNeeded) position[(lifted[liftedCount++] = node)] = LIFTED;
+    else position[(order[free] = node)] = free--;
+  }
+  for (let index = 0; index < liftedCount; index++) position[(order[free] = lifted[index])] = free--;
+}

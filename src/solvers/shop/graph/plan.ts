@@ -1,0 +1,82 @@
+import { modeOn, NO_FAMILY, NO_MACHINE, setupTime } from '../../../model/instance.js';
+import { emptySchedule, type Schedule } from '../../../model/schedule.js';
+import { Heap } from '../../support/heap.js';
+import type { Layout } from './layout.js';
+
+/** A solution without times. Each machine takes its operations as they come in `order`. */
+export interface Plan {
+  /** The inner nodes, each after its predecessors. */
+  readonly order: Int32Array;
+  /** By operation. */
+  readonly mode: Int32Array;
+}
+
+export const emptyPlan = ({ inner, modeStart }: Layout): Plan => ({ order: inner.slice(), mode: modeStart.slice() });
+
+/** For each inner node, how many inner nodes it waits for; -1 for terminals. */
+export function countPredecessors({ nodeCount, inner, jobPrevious, joined }: Layout): Int8Array {
+  const waiting = new Int8Array(nodeCount).fill(-1);
+  for (let index = 0; index < inner.length; index++) waiting[inner[index]] = 0;
+  for (let index = 0; index < inner.length; index++) {
+    const node = inner[index];
+    waiting[node] = Number(waiting[jobPrevious[node]] >= 0) + Number(waiting[joined[node]] >= 0);
+  }
+  return waiting;
+}
+
+/** Operations in the order of their keys, as far as precedences allow. */
+export function orderByKeys(layout: Layout, key: ArrayLike<number>): Int32Array {
+  const { inner, jobNext, forked, instance } = layout;
+  const waiting = countPredecessors(layout);
+  const ready = new Heap();
+  const admit = (node: number) => ready.push(node, node < instance.operations.count ? key[node] : -Infinity);
+  for (let index = 0; index < inner.length; index++) if (waiting[inner[index]] === 0) admit(inner[index]);
+  const order = new Int32Array(inner.length);
+  for (let place = 0; place < order.length; place++) {
+    const node = (order[place] = ready.pop());
+    if (waiting[jobNext[node]] > 0 && --waiting[jobNext[node]] === 0) admit(jobNext[node]);
+    if (waiting[forked[node]] > 0 && --waiting[forked[node]] === 0) admit(forked[node]);
+  }
+  return order;
+}
+
+/** The plan that a schedule follows. Operations that it lacks, or puts on a wrong machine, follow `fallback`. */
+export function planOf(layout: Layout, schedule: Schedule, fallback: Schedule = schedule): Plan {
+  const { instance, modeStart, modeEnd } = layout;
+  const mode = modeStart.map((first, operation) => {
+    if (modeEnd[operation] - first === 1) return first;
+    const wanted = modeOn(instance, operation, schedule.machine[operation]);
+    return wanted >= 0 ? wanted : modeOn(instance, operation, fallback.machine[operation]);
+  });
+  const key = schedule.start.map((start, operation) => (Number.isNaN(start) ? fallback.start[operation] : start));
+  return { order: orderByKeys(layout, key), mode };
+}
+
+/** Starts everything as early as the plan allows, in exact ticks. */
+export function scheduleOf(layout: Layout, { order, mode }: Plan): Schedule {
+  const { instance, jobPrevious, joined, fixedTime, modeMachine } = layout;
+  const { operations, machines, modes } = instance;
+  const schedule = emptySchedule(operations.count);
+  const end = fixedTime.slice();
+  const free = new Float64Array(machines.count);
+  const family = machines.setups.map((table) => table?.initial ?? NO_FAMILY);
+  for (let place = 0; place < order.length; place++) {
+    const node = order[place];
+    let start = Math.max(end[jobPrevious[node]], end[joined[node]]);
+    if (node >= operations.count) {
+      end[node] = start + fixedTime[node];
+      continue;
+    }
+    const machine = modeMachine[mode[node]];
+    if (machine !== NO_MACHINE) {
+      const table = machines.setups[machine];
+      start = Math.max(start, free[machine] + (table ? setupTime(table, family[machine], operations.family[node]) : 0));
+      free[machine] = start + modes.duration[mode[node]];
+      family[machine] = operations.family[node];
+    }
+    schedule.start[node] = start;
+    schedule.end[node] = end[node] = start + modes.duration[mode[node]];
+    schedule.machine[node] = modes.machine[mode[node]];
+  }
+  return schedule;
+}

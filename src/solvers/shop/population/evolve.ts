@@ -1,0 +1,49 @@
+import type { SolverContext, Steps } from '../../solver.js';
+import type { ShopGraph } from '../graph/graph.js';
+import { planOf, type Plan } from '../graph/plan.js';
+import { Population, type Member } from './population.js';
+
+/** A local search on a graph, as a population sees it. */
+export interface Improver<Outcome> {
+  readonly graph: ShopGraph;
+  /** Of the best plan that it has offered. */
+  readonly score: number;
+  /** Loads a plan and offers it if it is the best so far. */
+  visit(plan: Plan): void;
+  /** Loads a new plan, another each time. */
+  restart(): void;
+  /** Searches from the plan in the graph, and leaves the best that it found there. */
+  improve(isChild: boolean): Steps;
+  /** Of the plan in the graph. */
+  outcome(): Outcome;
+  costOf(outcome: Outcome): number;
+}
+
+/** Loads the solve's best schedule if it is better than all that this search knows. */
+export function adoptBest<Outcome>(context: SolverContext, improver: Improver<Outcome>): boolean {
+  const best = context.score < improver.score ? context.best() : undefined;
+  if (best) improver.visit(planOf(improver.graph.layout, best));
+  return best !== undefined;
+}
+
+/**
+ * Path relinking (Peng, Lü and Cheng, 2015), beginning with the plan in the graph. Every thread keeps a copy of the
+ * population and sends the others each plan that it has improved.
+ */
+export function* evolve<Outcome>(context: SolverContext, improver: Improver<Outcome>, capacity: number): Steps {
+  const { graph } = improver;
+  const found = () => new Population<Outcome>(graph, capacity, (outcome) => improver.costOf(outcome), context.random);
+  let population = found();
+  for (let isChild = false; ;) {
+    yield* improver.improve(isChild);
+    const member = population.describe(improver.outcome());
+    context.share(member);
+    const arrivals = [member, ...context.receive<Member<Outcome>>()];
+    if (adoptBest(context, improver)) arrivals.push(population.describe(improver.outcome()));
+    for (const arrival of arrivals) population.add(arrival, context.progress());
+    if (population.isSpent) population = found();
+    isChild = population.isFull;
+    if (isChild) improver.visit(population.breed());
+    else improver.restart();
+  }
+}

@@ -1,0 +1,141 @@
+import { NO_MACHINE } from '../../../model/instance.js';
+import type { Random } from '../../random.js';
+import { P } from '../tabu/move-choice.js';
+import type { ShopGraph } from '../graph/graph.js';
+import { orderByKeys, type Plan } from '../graph/plan.js';
+import { nodes } from '../graph/nodes.js';
+
+const { machinePrevious, machineOf, duration, end, tail, modeOf, order } = nodes;
+
+const D0 = P('D0', 0.3),
+  MIX = P('MIX', 0),
+  SEG = P('SEG', 1),
+  SPREAD = P('SPREAD', 0.4),
+  DP = P('DP', 1),
+  MID = P('MID', 1),
+  TOUR = P('TOUR', 1);
+
+/** A plan as the population keeps it, and as threads send it to each other. All arrays are by operation. */
+export interface Member<Outcome> {
+  readonly outcome: Outcome;
+  readonly mode: Int32Array;
+  /** Rises along every arc. */
+  readonly time: Float64Array;
+  /** Its place on its machine. */
+  readonly rank: Int32Array;
+}
+
+/**
+ * Good plans that are kept apart by a distance which shrinks to nothing as time runs out, so that the search explores
+ * first and converges last (Constantino and Segura, 2022).
+ */
+export class Population<Outcome> {
+  private readonly members: Member<Outcome>[] = [];
+  /** The mean distance between the first members. */
+  private spread = 0;
+  /** How many arrivals in a row were members already. */
+  private repeats = 0;
+
+  constructor(
+    private readonly graph: ShopGraph,
+    private readonly capacity: number,
+    private readonly costOf: (outcome: Outcome) => number,
+    private readonly random: Random,
+  ) {}
+
+  get isFull(): boolean {
+    return this.members.length >= this.capacity;
+  }
+
+  /** Children keep finding members again, so a new population will do better. */
+  get isSpent(): boolean {
+    return this.repeats > 2 * this.capacity;
+  }
+
+  /** The plan in the graph, whose ends and tails must be up to date. */
+  describe(outcome: Outcome): Member<Outcome> {
+    const mode = modeOf.slice(0, this.graph.operationCount);
+    const rank = new Int32Array(mode.length);
+    const time = new Float64Array(mode.length);
+    for (const node of order.subarray(0, this.graph.size)) {
+      if (node >= mode.length) continue;
+      time[node] = MID ? (end[node] - tail[node]) / 2 : end[node] - duration[node];
+      if (machineOf[node] !== NO_MACHINE && machinePrevious[node] < mode.length)
+        rank[node] = rank[machinePrevious[node]] + 1;
+    }
+    return { outcome, mode, time, rank };
+  }
+
+  add(member: Member<Outcome>, progress: number): void {
+    const { members } = this;
+    const distances = members.map((other) => distanceBetween(member, other));
+    if (this.spread === 0 && members.length === this.capacity - 1) {
+      this.spread = distances.reduce((sum, distance) => sum + distance, 0) / distances.length;
+    }
+    this.repeats = distances.includes(0) ? this.repeats + 1 : 0;
+    const radius = D0 * this.spread * (1 - progress) ** DP;
+    const cost = this.costOf(member.outcome);
+    const rivals = members.filter((_, index) => distances[index] <= radius);
+    if (rivals.some((rival) => this.costOf(rival.outcome) < cost)) return;
+    if (rivals.length > 0) {
+      // The nearest gives way. Other rivals stay, or the population would need fresh and far worse members.
+      members[distances.indexOf(Math.min(...distances))] = member;
+    } else if (!this.isFull) members.push(member);
+    else {
+      const costs = members.map(({ outcome }) => this.costOf(outcome));
+      const worst = costs.indexOf(Math.max(...costs));
+      if (cost <= costs[worst]) members[worst] = member;
+    }
+    if (process.env.LOG && this.random.below(P('LOG', 1)) === 0)
+      console.log(
+        progress.toFixed(2),
+        cost,
+        Math.round(radius),
+        Math.min(...distances),
+        Math.max(...distances),
+        members
+          .map((m) => this.costOf(m.outcome))
+          .sort()
+          .join(' '),
+      );
+  }
+
+  /** A plan on the path between two members: their times are blended, which keeps every order that they agree on. */
+  breed(): Plan {
+    const { members, random } = this;
+    const index = random.below(members.length);
+    const first = members[index];
+    const second = members[(index + 1 + random.below(members.length - 1)) % members.length];
+    const share = 0.5 + SPREAD * (random.next() - 0.5);
+    const key = first.time.map((time, operation) => share * time + (1 - share) * second.time[operation]);
+    if (MIX === 1) {
+      const { job } = this.graph.layout.instance.operations;
+      const shares = this.graph.layout.instance.jobs.due.map(() => random.next());
+      for (let o = 0; o < key.length; o++)
+        key[o] = shares[job[o]] * first.time[o] + (1 - shares[job[o]]) * second.time[o];
+    }
+    if (MIX === 2 || (MIX === 3 && random.below(2))) {
+      const lo = Math.min(...first.time),
+        hi = Math.max(...first.time),
+        cut = lo + (hi - lo) * (0.2 + 0.6 * random.next());
+      for (let o = 0; o < key.length; o++)
+        key[o] = Math.min(first.time[o], cut) + Math.max(second.time[o], cut) + 0.01 * key[o];
+    }
+    void SEG;
+    void TOUR;
+    const mode = first.mode.map((own, operation) => (random.next() < share ? own : second.mode[operation]));
+    return { order: orderByKeys(this.graph.layout, key), mode };
+  }
+}
+
+/** What another machine counts for, in places on the same one. */
+const TRANSFER_DISTANCE = 4;
+
+function distanceBetween<Outcome>(first: Member<Outcome>, second: Member<Outcome>): number {
+  let distance = 0;
+  for (let operation = 0; operation < first.rank.length; operation++) {
+    const isAlike = first.mode[operation] === second.mode[operation];
+    distance += isAlike ? Math.abs(first.rank[operation] - second.rank[operation]) : TRANSFER_DISTANCE;
+  }
+  return distance;
+}

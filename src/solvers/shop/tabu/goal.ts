@@ -1,0 +1,120 @@
+import type { ObjectiveName } from '../../../model/measures.js';
+import type { SolverContext } from '../../solver.js';
+import type { ShopGraph } from '../graph/graph.js';
+import { emptyPlan, scheduleOf, type Plan } from '../graph/plan.js';
+import { nodes } from '../graph/nodes.js';
+
+const { tail } = nodes;
+
+/** The objectives that are the length of a longest path. */
+export const PATH_OBJECTIVES: readonly (ObjectiveName | undefined)[] = [
+  'makespan',
+  'maxLateness',
+  'maxTardiness',
+  'anyTardy',
+];
+
+/** What is known of a plan whatever the target, in grains. */
+export interface Outcome {
+  /** Its longest path without the deadlines. */
+  readonly value: number;
+  /** The most by which it passes a deadline: at most 0 if it is valid. */
+  readonly overrun: number;
+}
+
+/**
+ * Turns the objective and the deadlines into tails after the jobs, and offers the plans that improve. A deadline's tail
+ * is the target less the deadline, so a plan is valid and better exactly if no path is longer than the target.
+ */
+export class Goal {
+  /** Of the best plan that it has offered. */
+  score = Infinity;
+  readonly hasDeadlines: boolean;
+  private target: number;
+  private leastOverrun = Infinity;
+  private readonly best: Plan;
+  private readonly delivery: Float64Array;
+  private readonly deadline: Float64Array;
+  /** In ticks: a path's length less this is a lateness, or the makespan. */
+  private readonly offset: number;
+  private readonly build = () => scheduleOf(this.graph.layout, this.best);
+
+  constructor(
+    private readonly graph: ShopGraph,
+    private readonly context: SolverContext,
+  ) {
+    const { instance, horizon, grain } = graph.layout;
+    const { jobs, objective } = instance;
+    // The earliest due date gets a tail of one horizon, so that jobs without one never decide.
+    const isMakespan = objective.sole === 'makespan';
+    this.offset = isMakespan ? 0 : horizon + jobs.due.reduce((earliest, due) => Math.min(earliest, due));
+    this.delivery = jobs.due.map((due) => (isMakespan ? 0 : Math.max(0, Math.ceil((this.offset - due) / grain))));
+    this.deadline = jobs.deadline.map((time) => (time >= horizon ? Infinity : Math.floor(Math.max(time, -1) / grain)));
+    this.hasDeadlines = this.deadline.some((time) => time < Infinity);
+    // Rounding up can add a grain for each node, changeover, release and tail.
+    this.target = Math.ceil(((isMakespan ? 1 : 2) * horizon) / grain) + 2 * graph.size + 2;
+    this.best = emptyPlan(graph.layout);
+    this.setTails();
+  }
+
+  /** The longest path of such a plan under the present target. */
+  lengthOf({ value, overrun }: Outcome): number {
+    return Math.max(value, this.target + overrun);
+  }
+
+  /** What follows each job's completion. */
+  tails(): Int32Array {
+    const { jobSink } = this.graph.layout;
+    return tail.subarray(jobSink, jobSink + this.delivery.length);
+  }
+
+  /** Of the plan in the graph. */
+  outcome(): Outcome {
+    let value = 0;
+    let overrun = -Infinity;
+    for (let job = 0; job < this.delivery.length; job++) {
+      value = Math.max(value, this.graph.completion(job) + this.delivery[job]);
+      overrun = Math.max(overrun, this.graph.completion(job) - this.deadline[job]);
+    }
+    return { value, overrun };
+  }
+
+  /** Offers the plan in the graph, whose longest path is given, if it improves. Says whether tails have changed. */
+  consider(length: number): boolean {
+    const { graph } = this;
+    if (length > this.target) {
+      if (this.score === Infinity && length - this.target < this.leastOverrun) this.reportOverrun(length - this.target);
+      return false;
+    }
+    const value = this.hasDeadlines ? this.outcome().value : length;
+    this.target = value - 1;
+    this.score = this.scoreAt(value);
+    graph.save(this.best);
+    this.context.offerLater(this.score, this.build);
+    if (!this.hasDeadlines) return false;
+    this.setTails();
+    graph.updateTails(0, graph.size);
+    return true;
+  }
+
+  private scoreAt(value: number): number {
+    const { grain, instance } = this.graph.layout;
+    const measure = value * grain - this.offset;
+    if (instance.objective.sole === 'anyTardy') return measure > 0 ? 1 : 0;
+    return instance.objective.sole === 'maxTardiness' ? Math.max(measure, 0) : measure;
+  }
+
+  private reportOverrun(overrun: number): void {
+    this.leastOverrun = overrun;
+    const late: number[] = [];
+    this.deadline.forEach((deadline, job) => this.graph.completion(job) > deadline && late.push(job));
+    this.context.reportResisting(late);
+  }
+
+  private setTails(): void {
+    const { layout } = this.graph;
+    for (let job = 0; job < this.delivery.length; job++) {
+      tail[layout.jobSink + job] = Math.max(this.delivery[job], this.target - this.deadline[job]);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { SolverContext, Steps } from '../../solver.js';
+import { ShopGraph } from '../graph/graph.js';
+import { layoutOf } from '../graph/layout.js';
+import { orderByKeys, type Plan } from '../graph/plan.js';
+import { Window } from '../graph/window.js';
+import { adoptBest, evolve, type Improver } from '../population/evolve.js';
+import { Dispatcher } from '../start/dispatcher.js';
+import { loadFirstPlan, randomPlan } from '../start/first-plan.js';
+import { Rules } from '../start/rules.js';
+import { Goal, type Outcome } from './goal.js';
+import { P } from './move-choice.js';
+import { TabuWalk } from './walk.js';
+
+/** Moves times nodes in about a millisecond. */
+const WORK_PER_MS = 250_000;
+/** Up to this many nodes, a random plan is as good a start as any. */
+const TINY = 60;
+
+export function searchByTabu(context: SolverContext): Steps {
+  const search = new TabuSearch(context);
+  return search.graph.host(search.run());
+}
+
+export class TabuSearch implements Improver<Outcome> {
+  readonly graph: ShopGraph;
+  private readonly goal: Goal;
+  private readonly walk: TabuWalk;
+  private readonly dispatcher: Dispatcher;
+  private readonly rules: Rules;
+  private readonly whole: Window;
+  /** The moves that the time limit allows for each node, on all threads together. */
+  private readonly effort: number;
+
+  constructor(private readonly context: SolverContext) {
+    const layout = layoutOf(context.instance);
+    const graph = (this.graph = new ShopGraph(layout));
+    this.goal = new Goal(graph, context);
+    this.walk = new TabuWalk(graph, this.goal, context.random);
+    this.dispatcher = new Dispatcher(graph);
+    this.rules = new Rules(layout);
+    this.whole = new Window(graph);
+    this.effort = (context.budgetMs * context.threads * WORK_PER_MS) / (graph.size + 100) / graph.size;
+  }
+
+  get score(): number {
+    return this.goal.score;
+  }
+
+  *run(): Steps {
+    const { context, graph, goal } = this;
+    yield* loadFirstPlan(context, this, this.constructions());
+    const width = P('WIN', Math.max(1500, 15 * context.instance.machines.count));
+    // Each gain moves the deadlines' tails, which a window takes as fixed.
+    if (graph.size > 2 * width && !goal.hasDeadlines) yield* this.slide(width);
+    else yield* evolve(context, this, P('POP', Math.max(2, Math.min(40, Math.round(Math.sqrt(this.effort) / 10)))));
+  }
+
+  visit(plan: Plan): void {
+    this.graph.load(plan);
+    this.goal.consider(this.whole.length());
+  }
+
+  restart(): void {
+    const { graph, dispatcher, rules, whole } = this;
+    const { random } = this.context;
+    if (graph.size <= TINY && random.below(2) === 0) return this.visit(randomPlan(graph.layout, random));
+    const byWork = rules.shaken(rules.mostWork(this.goal.tails()), 4, random);
+    graph.load(dispatcher.dispatch(byWork));
+    const length = whole.length();
+    graph.load(dispatcher.dispatch(rules.twoStage(random)));
+    if (whole.length() > length * P('FAV', 1)) graph.load(dispatcher.dispatch(byWork));
+  }
+
+  *improve(): Steps {
+    yield* this.descend(
+      this.whole,
+      P('STALL', Math.min(25 * this.graph.size, Math.round(300 * this.effort ** (1 / 3)) + 500)),
+    );
+  }
+
+  outcome(): Outcome {
+    return this.goal.outcome();
+  }
+
+  costOf(outcome: Outcome): number {
+    return this.goal.lengthOf(outcome);
+  }
+
+  private *constructions(): Generator<Plan | undefined> {
+    const { dispatcher, rules, goal, graph, context } = this;
+    yield dispatcher.dispatch(rules.mostWork(goal.tails()));
+    yield { order: orderByKeys(graph.layout, rules.pace()), mode: dispatcher.plan.mode };
+    yield* dispatcher.inSlices(rules.twoStage(context.random));
+    yield* dispatcher.inSlices(rules.feedBottlenecks(goal.tails()));
+    if (!graph.hasSetups) return;
+    for (const setupWeight of [1, 16, 256]) yield* dispatcher.inSlices(rules.mostWork(goal.tails(), setupWeight));
+  }
+
+  /** Improves a large shop one stretch of time after another, with more patience whenever a pass gains nothing. */
+  private *slide(firstWidth: number): Steps {
+    const { graph, context, whole } = this;
+    for (let width = firstWidth, patience = P('STALL', 300); ;) {
+      const before = whole.length();
+      for (let from = -context.random.below(width / 2); from < graph.size - width / 2; from += width >> 1) {
+        whole.sortByTime(whole.length());
+        yield* this.descend(new Window(graph, Math.max(0, from), Math.min(graph.size, from + width)), patience);
+      }
+      if (process.env.LOG) console.log(context.progress().toFixed(2), width, patience, whole.length());
+      if (whole.length() > before * P('GAIN', 0.998)) {
+        patience = Math.min(Math.ceil(P('GROW', 1.5) * patience), 100 * width);
+        width = Math.min(Math.ceil(P('WIDEN', 1.05) * width), graph.size);
+      }
+      adoptBest(context, this);
+    }
+  }
+
+  private *descend(window: Window, patience: number): Steps {
+    const { walk } = this;
+    const slice = Math.ceil(WORK_PER_MS / (window.to - window.from + 100));
+    walk.begin(window);
+    while (walk.stalled < patience) yield walk.run(Math.min(slice, patience - walk.stalled));
+    this.visit(walk.best);
+  }
+}

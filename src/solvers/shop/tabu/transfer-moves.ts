@@ -1,0 +1,76 @@
+import { larger, type ShopGraph } from '../graph/graph.js';
+import type { Window } from '../graph/window.js';
+import { P, type MoveChoice } from './move-choice.js';
+import { nodes } from '../graph/nodes.js';
+
+const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, duration, end, tail, position } = nodes;
+
+const CURSOR_COUNT = 1 << 16;
+const LAM = P('LAM', 0),
+  GAP = P('GAP', 1);
+
+/**
+ * Moves of an operation to another of its machines (Mastrolilli and Gambardella). The best place there lies between the
+ * last operation that cannot delay it and the first that it cannot delay.
+ */
+export class TransferMoves {
+  /** Where the scan of an operation on a machine last began. It seldom moves far, which saves a search. */
+  private readonly cursors = new Int32Array(CURSOR_COUNT);
+
+  constructor(
+    private readonly graph: ShopGraph,
+    private readonly choice: MoveChoice,
+  ) {}
+
+  scan(operation: number, window: Window): void {
+    const { graph, choice } = this;
+    const { modeStart, modeEnd, modeMachine, modeDuration } = graph.layout;
+    if (modeEnd[operation] - modeStart[operation] === 1) return;
+    const { hasSetups } = graph;
+    const own = machineOf[operation];
+    let closedGap = end[machinePrevious[operation]] + tail[machineNext[operation]];
+    if (hasSetups === true) closedGap += graph.setupBetween(own, machinePrevious[operation], machineNext[operation]);
+    if (!GAP) closedGap = 0;
+    const predecessor = jobPrevious[operation];
+    const successor = jobNext[operation];
+    const jobReady = end[predecessor];
+    const jobTail = tail[successor];
+
+    for (let mode = modeStart[operation]; mode < modeEnd[operation]; mode++) {
+      const machine = modeMachine[mode];
+      const work = modeDuration[mode];
+      const extra = (LAM * (work - duration[operation])) | 0;
+      if (machine === own || larger(closedGap, jobReady + work + jobTail) + extra > choice.estimate) continue;
+      for (let previous = this.lastEndedBy(jobReady, operation, machine); position[previous] < window.to;) {
+        // From here on, `previous` may depend on the operation.
+        if (previous === successor) break;
+        if (tail[previous] <= jobTail - duration[successor] && end[previous] - duration[previous] >= end[successor])
+          break;
+        const next = machineNext[previous];
+        let ready = end[previous];
+        let rest = tail[next];
+        if (hasSetups === true) {
+          ready += graph.setupBetween(machine, previous, operation);
+          rest += graph.setupBetween(machine, operation, next);
+        }
+        const estimate = larger(closedGap, (larger(ready, jobReady) + work + larger(rest, jobTail)) | 0) + extra;
+        if (estimate <= choice.estimate && position[next] >= window.from) {
+          choice.proposeTransfer(estimate, operation, previous, mode);
+        }
+        if (rest <= jobTail || end[next] + work + jobTail + extra > choice.estimate) break;
+        previous = next;
+      }
+    }
+  }
+
+  /** The machine's last node that ends by `time`. No later one precedes a node that ends then. */
+  private lastEndedBy(time: number, operation: number, machine: number): number {
+    const { layout } = this.graph;
+    const slot = (Math.imul(operation, layout.machineSink - layout.machineSource) + machine) & (CURSOR_COUNT - 1);
+    let node = this.cursors[slot];
+    if (machineOf[node] !== machine) node = layout.machineSource + machine;
+    while (end[node] > time) node = machinePrevious[node];
+    while (end[machineNext[node]] <= time) node = machineNext[node];
+    return (this.cursors[slot] = node);
+  }
+}

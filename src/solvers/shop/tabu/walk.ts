@@ -1,0 +1,123 @@
+import { NO_MACHINE } from '../../../model/instance.js';
+import type { Random } from '../../random.js';
+import type { ShopGraph } from '../graph/graph.js';
+import { emptyPlan, type Plan } from '../graph/plan.js';
+import type { Window } from '../graph/window.js';
+import { scanEarlier, scanLater, scanToBack, scanToFront } from './block-moves.js';
+import type { Goal } from './goal.js';
+import { MoveChoice, P } from './move-choice.js';
+import { TransferMoves } from './transfer-moves.js';
+import { nodes } from '../graph/nodes.js';
+
+const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, setup, end, tail, position } = nodes;
+
+/** A path may have no moves where another of the same length has some. */
+const EMPTY_PATHS_ALLOWED = 8;
+const STUCK = 2 ** 30 - 1;
+const ALL = P('ALL', 0);
+
+/** One tabu search, from the plan in the graph, on the longest path out of a window. */
+export class TabuWalk {
+  readonly best: Plan;
+  bestLength = 0;
+  /** Moves since the best was found; beyond any limit when there are none to make. */
+  stalled = 0;
+  private length = 0;
+  private emptyPaths = 0;
+  private window!: Window;
+  private readonly choice: MoveChoice;
+  private readonly transfers: TransferMoves;
+
+  constructor(
+    private readonly graph: ShopGraph,
+    private readonly goal: Goal,
+    private readonly random: Random,
+  ) {
+    this.best = emptyPlan(graph.layout);
+    this.choice = new MoveChoice(graph, random);
+    this.transfers = new TransferMoves(graph, this.choice);
+  }
+
+  begin(window: Window): void {
+    this.window = window;
+    this.length = window.length();
+    this.emptyPaths = 0;
+    this.choice.forget();
+    this.keepBest();
+  }
+
+  /** Returns how many moves it tried. */
+  run(moveLimit: number): number {
+    const { graph, choice, window } = this;
+    for (let moves = 1; moves <= moveLimit; moves++) {
+      choice.begin(this.bestLength);
+      this.scanCriticalPath();
+      if (!choice.make()) {
+        if (++this.emptyPaths < EMPTY_PATHS_ALLOWED) continue;
+        this.stalled = STUCK;
+        return moves;
+      }
+      this.emptyPaths = 0;
+      graph.updateEnds(graph.changedFrom, window.to);
+      graph.updateTails(window.from, graph.changedTo + 1);
+      this.length = window.length();
+      if (this.length < this.bestLength) this.keepBest();
+      else this.stalled++;
+    }
+    return moveLimit;
+  }
+
+  private keepBest(): void {
+    const { graph, window } = this;
+    if (window.to - window.from === graph.size && this.goal.consider(this.length)) this.length = window.length();
+    graph.save(this.best);
+    this.bestLength = this.length;
+    this.stalled = 0;
+  }
+
+  /** Follows a longest path backwards, at random where it forks, and scans each run on one machine. */
+  private scanCriticalPath(): void {
+    const { graph, window, random } = this;
+    const { isFlexible } = graph;
+    const { from } = window;
+    let node = window.criticalExit(this.length, random);
+    let last = node;
+    for (let isFinal = true; position[node] >= from;) {
+      if (isFlexible && machineOf[node] !== NO_MACHINE) this.transfers.scan(node, window);
+      const lead = end[machinePrevious[node]] + setup[node] - end[jobPrevious[node]];
+      const byMachine = lead > 0 || (lead === 0 && random.below(2) === 0);
+      const previous = byMachine ? machinePrevious[node] : jobPrevious[node];
+      if (!byMachine || position[previous] < from || machineOf[node] === NO_MACHINE) {
+        if (node !== last) this.scanBlock(node, last, lead < 0 || position[previous] >= from, isFinal);
+        last = previous;
+        isFinal = false;
+      }
+      node = previous;
+    }
+  }
+
+  /** Without setups, only a new first or last operation can shorten a block, and only if a job holds it there. */
+  private scanBlock(first: number, last: number, frontMatters: boolean, isFinal: boolean): void {
+    const { graph, choice } = this;
+    if (graph.hasSetups || ALL) {
+      for (let node = first; node !== last; node = machineNext[node]) {
+        scanLater(graph, choice, node, last);
+        if (node !== first) scanEarlier(graph, choice, machineNext[node], first);
+      }
+      return;
+    }
+    const backMatters = !isFinal || tail[jobNext[last]] > tail[machineNext[last]];
+    if (machineNext[first] === last) {
+      if (frontMatters || backMatters) scanLater(graph, choice, first, last);
+      return;
+    }
+    if (frontMatters) {
+      scanLater(graph, choice, first, last);
+      scanToFront(graph, choice, first, backMatters ? machinePrevious[last] : last);
+    }
+    if (backMatters) {
+      scanEarlier(graph, choice, last, first);
+      scanToBack(graph, choice, frontMatters ? machineNext[first] : first, last);
+    }
+  }
+}
