@@ -1,0 +1,65 @@
+import type { Progress, Runner } from './engine/runner-types.js';
+import { createRunner } from './engine/runner.js';
+import { LONGEST_SOLVE_MS } from './engine/settings.js';
+import type { Problem } from './model/schema/problem.js';
+import type { Options } from './model/schema/requests.js';
+import type { ScheduleEntry, Solution, Verification } from './model/schema/solution.js';
+
+export type { Progress } from './engine/runner-types.js';
+export { InputError, type Fault } from './model/errors.js';
+export type { ObjectiveName } from './model/measures.js';
+export type {
+  Calendar,
+  Clock,
+  Downtime,
+  Job,
+  Machine,
+  Operation,
+  Problem,
+  Resource,
+  Setups,
+} from './model/schema/problem.js';
+export type { Options, SolveRequest, VerifyRequest } from './model/schema/requests.js';
+export type {
+  Conflict,
+  Delay,
+  JobResult,
+  MachineResult,
+  Metrics,
+  Notice,
+  ScheduledOperation,
+  ScheduleEntry,
+  Segment,
+  Solution,
+  Verification,
+} from './model/schema/solution.js';
+
+export interface Controls {
+  /** Stops the search. The solution then holds the best schedule so far. */
+  signal?: AbortSignal;
+  /** Called a few times a second. */
+  onProgress?: (progress: Progress) => void;
+}
+
+let runner: Runner | undefined;
+
+/** Its threads start on first use, and keep no process alive while they idle. */
+const sharedRunner = () => (runner ??= createRunner({ maxWaiting: Infinity, maxRunMs: Number.MAX_SAFE_INTEGER }));
+
+const encode = (body: object) => new TextEncoder().encode(JSON.stringify(body));
+const decode = (json: Uint8Array) => JSON.parse(new TextDecoder().decode(json));
+
+/**
+ * Schedules a problem on worker threads, as `POST /v1/solve` does, or as a run where the time limit is longer than that
+ * allows. Rejects with an `InputError` where the problem or the options are wrong.
+ */
+export async function solve(problem: Problem, options: Options = {}, controls: Controls = {}): Promise<Solution> {
+  const lane = (options.timeLimitMs ?? 0) > LONGEST_SOLVE_MS ? 'run' : 'solve';
+  const { json } = await sharedRunner().solve(encode({ problem, options }), { ...controls, lane });
+  return decode(json);
+}
+
+/** Checks a schedule against every rule of its problem. Rejects with an `InputError` where either is malformed. */
+export async function verify(problem: Problem, schedule: ScheduleEntry[]): Promise<Verification> {
+  return decode(await sharedRunner().verify(encode({ problem, schedule })));
+}
