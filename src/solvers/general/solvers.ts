@@ -1,3 +1,19 @@
+import { mayCutWork } from '../../model/pieces.js';
 import type { Solver } from '../solver.js';
+import { dispatchRules } from './dispatch/rules.js';
+import { LocalSearch } from './local-search.js';
 
-export const generalSolvers: Solver[] = [];
+export const localSearch: Solver = {
+  id: 'local-search',
+  role: 'search',
+  classes: ['any'],
+  method:
+    'Tunes a dispatching rule to the problem, then anneals the order of whole jobs and a list of operations with their machines.',
+  guarantee: 'None; it models every feature and objective but preemption and splitting.',
+  cost: 'About O(n log n) for the first schedule, then as long as it is given.',
+  usesInitial: true,
+  fits: (instance) => !mayCutWork(instance),
+  run: (context) => new LocalSearch(context).run(),
+};
+
+export const generalSolvers: Solver[] = [localSearch, ...dispatchRules];

@@ -1,0 +1,108 @@
+import { MEASURES } from '../../model/measures.js';
+import { costAt, countsIn, jobShare, type Term } from '../../model/objective.js';
+import type { Plan } from './plan.js';
+import type { Shop } from './shop.js';
+import { NOISE } from './timing.js';
+
+/** The objective, regrouped so that a job's part of all the sums costs a few multiplications. */
+export class Costs {
+  /** By job: the cost of a tick of completion time, of tardiness and of earliness, and of being late at all. */
+  readonly completionRate: Float64Array;
+  readonly lateRate: Float64Array;
+  readonly earlyRate: Float64Array;
+  readonly lateFee: Float64Array;
+  readonly maxTerms: readonly Term[];
+  readonly setupRate: number;
+  readonly machineFee: number;
+  /** Some job gains from waiting. */
+  readonly rewardsWaiting: boolean;
+  /** What delaying a job by one operation typically changes, in the weightiest term and in the slightest. */
+  readonly coarseStep: number;
+  readonly fineStep: number;
+  private readonly curveWeight: number;
+  private constant = 0;
+
+  constructor(private readonly shop: Shop) {
+    const { jobs, objective } = shop.instance;
+    const weightOf = (name: string) => objective.terms.find((term) => term.name === name)?.weight ?? 0;
+    const rates = (plain: string, weighted: string, needsDue: boolean, weight = jobs.weight) => {
+      const [each, perWeight] = [weightOf(plain), weightOf(weighted)];
+      return weight.map((own, job) => (needsDue && jobs.due[job] === Infinity ? 0 : each + perWeight * own));
+    };
+    const deviation = weightOf('earlinessTardiness');
+    const latenessRate = rates('totalLateness', 'weightedLateness', true);
+    latenessRate.forEach((rate, job) => rate > 0 && (this.constant -= rate * jobs.due[job]));
+    this.completionRate = rates('totalCompletion', 'weightedCompletion', false).map(
+      (rate, job) => rate + latenessRate[job],
+    );
+    this.lateRate = rates('totalTardiness', 'weightedTardiness', true).map((rate, job) =>
+      jobs.due[job] < Infinity ? rate + deviation * jobs.weight[job] : 0,
+    );
+    this.earlyRate = rates('totalEarliness', 'earlinessTardiness', true, jobs.earlinessWeight);
+    this.lateFee = rates('tardyJobs', 'weightedTardyJobs', true);
+    this.curveWeight = weightOf('totalCost');
+    this.maxTerms = objective.terms.filter(({ name }) => MEASURES[name].kind === 'max');
+    this.setupRate = weightOf('totalSetup');
+    this.machineFee = weightOf('machinesUsed');
+    this.rewardsWaiting = this.earlyRate.some((rate) => rate > 0);
+    const steps = objective.terms.map((term) => this.stepOf(term)).filter((step) => step > 0);
+    this.coarseStep = steps.length > 0 ? Math.max(...steps) : 1;
+    this.fineStep = Math.min(this.coarseStep, ...steps);
+  }
+
+  /** The job's part of all `sum` terms, up to a constant. */
+  ofJob(job: number, completion: number): number {
+    const { due, cost } = this.shop.instance.jobs;
+    const lateness = completion - due[job];
+    let total = this.completionRate[job] * completion;
+    if (lateness > NOISE) total += this.lateRate[job] * lateness + this.lateFee[job];
+    else if (this.earlyRate[job] > 0) total -= this.earlyRate[job] * lateness;
+    if (this.curveWeight > 0 && cost[job] !== undefined) total += this.curveWeight * costAt(cost[job], completion);
+    return total;
+  }
+
+  /** The job's weighted share of a `max` term; -Infinity where it has none. */
+  shareOf({ name, weight }: Term, job: number, completion: number): number {
+    if (name === 'makespan') return weight * completion;
+    const { jobs } = this.shop.instance;
+    return countsIn(name, jobs, job) ? weight * jobShare(name, jobs, job, completion) : -Infinity;
+  }
+
+  peakOf(term: Term, plan: Plan): number {
+    const { finalNode } = this.shop;
+    let peak = -Infinity;
+    for (let job = 0; job < finalNode.length; job++) {
+      const share = this.shareOf(term, job, plan.end[finalNode[job]]);
+      if (share > peak) peak = share;
+    }
+    return peak === -Infinity ? 0 : peak;
+  }
+
+  scoreOf(plan: Plan, setupTotal: number, machinesUsed: number): number {
+    const { finalNode } = this.shop;
+    let score = this.constant + this.setupRate * setupTotal + this.machineFee * machinesUsed;
+    for (let job = 0; job < finalNode.length; job++) score += this.ofJob(job, plan.end[finalNode[job]]);
+    for (const term of this.maxTerms) score += this.peakOf(term, plan);
+    return score;
+  }
+
+  /** A slope for measures that only count late jobs: it grows with the tardiness and levels off. */
+  nudge(job: number, completion: number): number {
+    const tardiness = completion - this.shop.instance.jobs.due[job];
+    if (this.lateFee[job] === 0 || tardiness <= 0) return 0;
+    return (0.5 * this.lateFee[job] * tardiness) / (tardiness + 4 * this.shop.meanDuration);
+  }
+
+  private stepOf({ name, weight }: Term): number {
+    const { meanDuration, instance } = this.shop;
+    const { kind, unit, weighted } = MEASURES[name];
+    const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / Math.max(values.length, 1);
+    const scale = weight * (weighted ? mean([...instance.jobs.weight].filter(Boolean)) || 1 : 1);
+    if (name === 'totalSetup') return scale * 0.5 * mean(instance.machines.setups.flatMap((table) => table?.longest ?? []));
+    if (unit === 'count') return scale * 0.4;
+    const slopes = (instance.jobs.cost.filter(Boolean) as { time: Float64Array; cost: Float64Array }[]).map(
+      ({ time, cost }) => (cost[cost.length - 1] - cost[0]) / Math.max(time[time.length - 1] - time[0], meanDuration),
+    );
+    return scale * meanDuration * (unit === 'cost' ? mean(slopes) : 1) * (kind === 'max' ? 0.4 : 1);
+  }
+}

@@ -1,0 +1,169 @@
+import { Loads } from './loads.js';
+import type { TimedList } from './timed-list.js';
+
+/**
+ * Prices the difference between a list's trial plan and its settled one. The energy that the search minimises is the
+ * score, plus a penalty on violations, plus slight slopes that lead across the plateaus of the score.
+ */
+export class Ledger {
+  /** Of the settled plan. */
+  score = 0;
+  violation = 0;
+  /** The energy of a tick of violation, of a tick in any operation's end, and of a tick of setup. */
+  penalty = 1;
+  haste = 0;
+  thrift = 0;
+  /** The last place that waits for a node whose time has changed; the same for nodes that gained, and their gain. */
+  reach = -1;
+  gainReach = -1;
+  gain = 0;
+  readonly loads: Loads;
+  /** By `max` term: its settled value. */
+  readonly peaks: Float64Array;
+  private readonly trialPeaks: Float64Array;
+  private readonly setup: Float64Array;
+  private readonly fault: Float64Array;
+  /** By block, for all that lies before it: the change in energy and in score, and the rise in `max` terms. */
+  private readonly energyChange: Float64Array;
+  private readonly scoreChange: Float64Array;
+  private readonly rise: Float64Array;
+  private setupTotal = 0;
+  private faultCount = 0;
+  private used = 0;
+  private unevenness = 0;
+  private trialScore = 0;
+  private peakMayMove = false;
+
+  constructor(
+    private readonly timed: TimedList,
+    blockCount: number,
+  ) {
+    const { shop, costs } = timed;
+    this.loads = new Loads(shop.instance.machines.count);
+    this.peaks = new Float64Array(costs.maxTerms.length);
+    this.trialPeaks = new Float64Array(costs.maxTerms.length);
+    this.setup = new Float64Array(shop.nodeCount);
+    this.fault = new Float64Array(shop.nodeCount);
+    this.energyChange = new Float64Array(blockCount + 1);
+    this.scoreChange = new Float64Array(blockCount + 1);
+    this.rise = new Float64Array(blockCount + 1);
+  }
+
+  /** Works everything out afresh, which also clears the rounding noise of many small changes. */
+  recount(): void {
+    const { costs, settled } = this.timed;
+    this.loads.read(settled);
+    this.used = this.loads.used;
+    this.unevenness = this.loads.unevenness;
+    this.setupTotal = this.violation = 0;
+    for (let node = 0; node < this.setup.length; node++) {
+      this.setupTotal += this.setup[node];
+      this.violation += this.fault[node];
+    }
+    costs.maxTerms.forEach((term, index) => (this.peaks[index] = costs.peakOf(term, settled)));
+    this.score = this.exactScore();
+  }
+
+  exactScore(): number {
+    return this.timed.costs.scoreOf(this.timed.settled, this.setupTotal, this.used);
+  }
+
+  beginAt(block: number): void {
+    const { machineFee } = this.timed.costs;
+    this.scoreChange[block] = machineFee * (this.loads.used - this.used);
+    this.energyChange[block] = this.scoreChange[block] - machineFee * (this.loads.unevenness - this.unevenness);
+    this.rise[block] = this.gain = 0;
+    this.reach = this.gainReach = -1;
+    this.peakMayMove = false;
+  }
+
+  /** The change in energy up to the end of the block. */
+  priceBlock(block: number): number {
+    const { shop, costs, plan, settled, appender, blockLength } = this.timed;
+    const { order, position } = this.timed.list;
+    const { start: firstLink, target } = shop.successors;
+    const from = block * blockLength;
+    const to = Math.min(from + blockLength, order.length);
+    let score = 0;
+    let slopes = 0;
+    let shifts = 0;
+    let setups = 0;
+    let faults = 0;
+    let rise = this.rise[block];
+    if (this.gainReach < from) this.gain = 0;
+    for (let place = from; place < to; place++) {
+      const node = order[place];
+      setups += appender.setup[node] - this.setup[node];
+      faults += appender.fault[node] - this.fault[node];
+      const end = plan.end[node];
+      const shift = end - settled.end[node];
+      if (shift === 0 && plan.start[node] === settled.start[node]) continue;
+      shifts += shift;
+      for (let link = firstLink[node]; link < firstLink[node + 1]; link++) {
+        const waiting = position[target[link]];
+        if (waiting > this.reach) this.reach = waiting;
+        if (shift >= 0 || waiting < to) continue;
+        if (waiting > this.gainReach) this.gainReach = waiting;
+        if (-shift > this.gain) this.gain = -shift;
+      }
+      const job = shop.completes[node];
+      if (job < 0) continue;
+      score += costs.ofJob(job, end) - costs.ofJob(job, settled.end[node]);
+      if (costs.lateFee[job] > 0) slopes += costs.nudge(job, end) - costs.nudge(job, settled.end[node]);
+      if (this.peaks.length > 0) rise = Math.max(rise, this.riseOf(job, end, settled.end[node]));
+    }
+    score += costs.setupRate * setups;
+    slopes += this.haste * shifts + this.thrift * setups + this.penalty * faults;
+    this.scoreChange[block + 1] = this.scoreChange[block] + score;
+    this.energyChange[block + 1] = this.energyChange[block] + score + slopes;
+    this.rise[block + 1] = rise;
+    return this.energyChange[block + 1] + rise;
+  }
+
+  /** The whole change in energy, where nothing changes from `block` on. */
+  total(block: number): number {
+    const { costs, plan } = this.timed;
+    let change = 0;
+    for (let term = 0; term < this.peaks.length; term++) {
+      this.trialPeaks[term] = this.peakMayMove ? costs.peakOf(costs.maxTerms[term], plan) : this.peaks[term];
+      change += this.trialPeaks[term] - this.peaks[term];
+    }
+    this.trialScore = this.score + this.scoreChange[block] + change;
+    return this.energyChange[block] + change;
+  }
+
+  accept(from: number, to: number): void {
+    const { setup, fault } = this.timed.appender;
+    const { order } = this.timed.list;
+    for (let place = from; place < to; place++) {
+      const node = order[place];
+      this.setupTotal += setup[node] - this.setup[node];
+      this.setup[node] = setup[node];
+      if (fault[node] === this.fault[node]) continue;
+      this.violation += fault[node] - this.fault[node];
+      this.faultCount += Math.sign(fault[node]) - Math.sign(this.fault[node]);
+      this.fault[node] = fault[node];
+    }
+    if (this.faultCount === 0) this.violation = 0;
+    for (let term = 0; term < this.peaks.length; term++) this.peaks[term] = this.trialPeaks[term];
+    this.score = this.trialScore;
+    this.used = this.loads.used;
+    this.unevenness = this.loads.unevenness;
+  }
+
+  faultOf(node: number): number {
+    return this.fault[node];
+  }
+
+  private riseOf(job: number, end: number, settledEnd: number): number {
+    const { costs } = this.timed;
+    let rise = 0;
+    for (let index = 0; index < this.peaks.length; index++) {
+      const term = costs.maxTerms[index];
+      const above = costs.shareOf(term, job, Math.max(end, settledEnd)) - this.peaks[index];
+      if (above >= 0) this.peakMayMove = true;
+      if (above > 0) rise += above;
+    }
+    return rise;
+  }
+}

@@ -1,0 +1,112 @@
+import type { Random } from '../../random.js';
+import type { Costs } from '../costs.js';
+import type { Plan } from '../plan.js';
+import type { PlanRecord } from '../record.js';
+import type { Annealer } from '../round.js';
+import type { Shop } from '../shop.js';
+import { Mover, TUNE } from './mover.js';
+import { OneOrder } from './one-order.js';
+import { Repertoire } from './repertoire.js';
+import { TimedList } from './timed-list.js';
+
+/** What drawing and undoing a move costs, in nodes timed. */
+const MOVE_OVERHEAD = 12;
+const MOVES_PER_REVIEW = 2000;
+
+/** Simulated annealing on a list of operations. Every valid schedule is matched or beaten by some list. */
+export class ListAnnealing implements Annealer {
+  private readonly timed: TimedList;
+  private readonly mover: Mover;
+  private readonly repertoire: Repertoire;
+  private readonly oneOrder: OneOrder | undefined;
+  /** On small problems two moves at once get past walls of invalid lists. */
+  private readonly doubleShare: number;
+  private moves = 0;
+  private changes = 0;
+  private tidiedAt = 0;
+
+  constructor(
+    private readonly shop: Shop,
+    private readonly costs: Costs,
+    private readonly random: Random,
+    private readonly record: PlanRecord,
+  ) {
+    this.timed = new TimedList(shop, costs);
+    this.mover = new Mover(this.timed, random);
+    this.repertoire = new Repertoire(this.timed);
+    this.oneOrder = shop.instance.features.has('permutation') ? new OneOrder(this.timed) : undefined;
+    this.doubleShare = Math.min(0.4, 4 / shop.nodeCount);
+    this.timed.optimism = TUNE.opt ?? 0.3;
+  }
+
+  get work(): number {
+    return this.timed.work;
+  }
+
+  /** `guidance` scales the slopes that are added to the score. */
+  startFrom(plan: Plan, guidance: number): void {
+    const { timed, shop, costs } = this;
+    const { ledger } = timed;
+    const rate = costs.fineStep / shop.meanDuration;
+    ledger.haste = (guidance * (TUNE.haste ?? 0.5) * rate) / shop.nodeCount;
+    ledger.thrift = guidance * (TUNE.thrift ?? 0) * rate;
+    ledger.penalty = (8 * costs.coarseStep) / shop.meanDuration;
+    timed.load(plan);
+    if (this.oneOrder?.holds() === false) timed.load(plan, shop.topologicalOrder);
+    this.mover.pressure.update();
+    this.remember();
+  }
+
+  advance(work: number, temperature: number): number {
+    const { timed } = this;
+    let count = 0;
+    for (const goal = timed.work + work; timed.work < goal; count++) {
+      this.attempt(temperature);
+      if (++this.moves % MOVES_PER_REVIEW === 0) this.review();
+      // Tidying costs a few passes over the list, and must stay a small part of the whole.
+      if (this.changes > 3 && timed.work - this.tidiedAt > (TUNE.tidy ?? 60) * this.shop.nodeCount) this.tidy();
+    }
+    return count;
+  }
+
+  private attempt(temperature: number): void {
+    const { timed, mover, repertoire, random } = this;
+    const before = timed.work;
+    const index = repertoire.draw(random);
+    const allowance = -temperature * Math.log(1 - random.next());
+    let isEdited = repertoire.moves[index](mover);
+    while (random.next() < this.doubleShare) isEdited = repertoire.moves[repertoire.draw(random)](mover) || isEdited;
+    const change = isEdited ? timed.price(allowance) : Infinity;
+    const isAccepted = change <= allowance && this.oneOrder?.holds() !== false;
+    timed.work += MOVE_OVERHEAD;
+    repertoire.credit(index, isAccepted ? Math.min(Math.abs(change) / temperature, TUNE.cap ?? 4) : 0, timed.work - before);
+    if (!isAccepted) return timed.reject();
+    timed.accept();
+    if (change !== 0) this.changes++;
+    this.remember();
+  }
+
+  private remember(): void {
+    const { ledger, settled } = this.timed;
+    if (!this.record.isBeatenBy(ledger.violation, ledger.score)) return;
+    ledger.score = ledger.exactScore();
+    this.record.consider(settled, ledger.violation, ledger.score);
+  }
+
+  /** The penalty follows the list: it rises while limits are broken, and sinks while they hold. */
+  private review(): void {
+    const { ledger } = this.timed;
+    const least = this.costs.fineStep / this.shop.meanDuration;
+    const penalty = ledger.penalty * (ledger.violation > 0 ? 1.5 : 0.9);
+    ledger.penalty = Math.min(Math.max(penalty, least), 1e4 * this.costs.coarseStep);
+    this.repertoire.review();
+  }
+
+  private tidy(): void {
+    this.timed.tidy();
+    this.mover.pressure.update();
+    this.remember();
+    this.changes = 0;
+    this.tidiedAt = this.timed.work;
+  }
+}

@@ -1,0 +1,119 @@
+import { modeOn, NO_MACHINE } from '../../../model/instance.js';
+import type { Random } from '../../random.js';
+import type { Shop } from '../shop.js';
+import type { NodeList } from './node-list.js';
+import { Pressure } from './pressure.js';
+import type { TimedList } from './timed-list.js';
+
+/** Edits a list at random; false where it found nothing to do. */
+export type Move = (mover: Mover) => boolean;
+
+export const TUNE: Record<string, number> = JSON.parse(process.env.TUNE ?? '{}');
+
+/** What moves have in common: choosing where to act, and finding neighbours in the list. */
+export class Mover {
+  readonly shop: Shop;
+  readonly list: NodeList;
+  readonly pressure: Pressure;
+  /** Scratch space, by node. */
+  readonly places: Int32Array;
+  private readonly aim = TUNE.aim ?? 0.5;
+
+  constructor(
+    readonly timed: TimedList,
+    readonly random: Random,
+  ) {
+    this.shop = timed.shop;
+    this.list = timed.list;
+    this.pressure = new Pressure(timed);
+    this.places = new Int32Array(timed.shop.nodeCount);
+  }
+
+  pickOperation(): number {
+    const { random } = this;
+    if (random.next() < this.aim) return this.pressure.criticalOperation(random);
+    return random.below(this.shop.instance.operations.count);
+  }
+
+  pickJob(): number {
+    const { random } = this;
+    return random.next() < this.aim ? this.pressure.costlyJob(random) : random.below(this.shop.instance.jobs.count);
+  }
+
+  pickMode(operation: number): number {
+    const { modeStart, modeEnd } = this.shop.instance.operations;
+    return modeStart[operation] + this.random.below(modeEnd[operation] - modeStart[operation]);
+  }
+
+  pickDirection(): number {
+    return this.random.below(2) * 2 - 1;
+  }
+
+  /** From 1 up: 1 half of the time, and large now and then. */
+  pickDistance(): number {
+    return Math.floor(1 / (1 - this.random.next() * 0.98));
+  }
+
+  /** The `count`-th node from `place` in a direction that takes time on the machine, or the last there is, or -1. */
+  onMachine(machine: number, place: number, direction: number, count: number): number {
+    const { order } = this.list;
+    const { plan } = this.timed;
+    let found = -1;
+    for (let at = place + direction; at >= 0 && at < order.length; at += direction) {
+      const node = order[at];
+      if (plan.machine[node] !== machine || plan.duration[node] === 0) continue;
+      found = node;
+      if (--count === 0) break;
+    }
+    return found;
+  }
+
+  /** The same among the nodes that compete with an operation for its machine or, at random, for anything. */
+  rivalOf(operation: number, direction: number, count: number): number {
+    const { shop } = this;
+    const { order, position } = this.list;
+    const { plan } = this.timed;
+    const machine = plan.machine[operation];
+    if (machine !== NO_MACHINE && (!shop.sharesMore(operation) || this.random.below(3) === 0)) {
+      return this.onMachine(machine, position[operation], direction, count);
+    }
+    let found = -1;
+    for (let at = position[operation] + direction; at >= 0 && at < order.length; at += direction) {
+      const node = order[at];
+      if (!(machine !== NO_MACHINE && plan.machine[node] === machine) && !shop.areRivals(operation, node)) continue;
+      found = node;
+      if (--count === 0) break;
+    }
+    return found;
+  }
+
+  /** About the first place whose node starts at `time` or later. */
+  placeAt(time: number): number {
+    const { settled } = this.list;
+    const { start } = this.timed.settled;
+    let low = 0;
+    for (let high = settled.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (start[settled[middle]] < time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Moves a node in front of whatever is at `place`, which may be the length of the list. */
+  insertAt(node: number, place: number): void {
+    this.list.move(node, place > this.list.position[node] ? place - 1 : place);
+  }
+
+  setMode(operation: number, mode: number): void {
+    const { machine, duration } = this.shop.instance.modes;
+    if (machine[mode] !== this.timed.plan.machine[operation]) this.timed.assign(operation, machine[mode], duration[mode]);
+  }
+
+  /** False where the operation cannot use the machine. */
+  setMachine(operation: number, machine: number): boolean {
+    const mode = modeOn(this.shop.instance, operation, machine);
+    if (mode >= 0) this.setMode(operation, mode);
+    return mode >= 0;
+  }
+}

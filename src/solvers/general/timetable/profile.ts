@@ -1,0 +1,89 @@
+import type { Resource } from '../../../model/instance.js';
+
+/** What is left of a resource over time. Equal neighbours are merged, so a fully booked week is a single step. */
+export class Profile {
+  private count = 0;
+  private from: Float64Array;
+  private spare: Float64Array;
+
+  constructor(private readonly resource: Resource) {
+    this.from = new Float64Array(resource.capacity.length + 16);
+    this.spare = new Float64Array(this.from.length);
+    this.clear();
+  }
+
+  clear(): void {
+    this.from.set(this.resource.capacityFrom);
+    this.spare.set(this.resource.capacity);
+    this.count = this.resource.capacity.length;
+  }
+
+  /** The first time from `start` on at which `amount` is spare for `length` ticks, or for an instant where that is 0. */
+  earliest(start: number, length: number, amount: number): number {
+    const { from, spare, count } = this;
+    for (let step = this.stepAt(start); step < count && (from[step] < start + length || from[step] <= start); step++) {
+      if (spare[step] < amount) start = step + 1 < count ? from[step + 1] : Infinity;
+    }
+    return start;
+  }
+
+  /** The end of the last shortage within the span; `start` where there is none. */
+  blockedUntil(start: number, end: number, amount: number): number {
+    const { from, spare, count } = this;
+    for (let step = this.stepAt(start); step < count && from[step] < end; step++) {
+      if (spare[step] < amount) start = step + 1 < count ? from[step + 1] : Infinity;
+    }
+    return start;
+  }
+
+  /** Takes `amount` over the span, or gives it back where it is negative. */
+  take(start: number, end: number, amount: number): void {
+    if (this.count + 2 > this.from.length) this.grow();
+    const first = this.split(this.stepAt(start), start);
+    const { from, spare } = this;
+    let last = first;
+    while (last + 1 < this.count && from[last + 1] <= end) last++;
+    last = this.split(last, end);
+    for (let step = first; step < last; step++) spare[step] -= amount;
+    this.merge(last);
+    this.merge(first);
+  }
+
+  private stepAt(time: number): number {
+    const { from } = this;
+    let low = 0;
+    for (let high = this.count - 1; low < high;) {
+      const middle = (low + high + 1) >> 1;
+      if (from[middle] <= time) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** Makes a step begin at `time`, which lies in `step`, and gives its index. */
+  private split(step: number, time: number): number {
+    const { from, spare } = this;
+    if (from[step] === time) return step;
+    for (let place = this.count++; place > step; place--) {
+      from[place] = from[place - 1];
+      spare[place] = spare[place - 1];
+    }
+    from[step + 1] = time;
+    return step + 1;
+  }
+
+  private merge(step: number): void {
+    const { from, spare } = this;
+    if (step === 0 || spare[step] !== spare[step - 1]) return;
+    for (let place = step, last = --this.count; place < last; place++) {
+      from[place] = from[place + 1];
+      spare[place] = spare[place + 1];
+    }
+  }
+
+  private grow(): void {
+    const { from, spare } = this;
+    (this.from = new Float64Array(2 * from.length)).set(from);
+    (this.spare = new Float64Array(2 * from.length)).set(spare);
+  }
+}
