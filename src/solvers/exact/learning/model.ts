@@ -1,0 +1,120 @@
+import { constant, FALSE, Literals, pointAt, TRUE, type Point, type Side } from './literals.js';
+import { LAZY, reasonOf, type Trail } from './trail.js';
+
+export interface Propagator {
+  /** Costly ones wait until all others are done. */
+  readonly costly: boolean;
+  /** False on a conflict. */
+  propagate(trail: Trail): boolean;
+}
+
+export interface Explainer {
+  /** Pushes literals that were true before `event` and together imply `side ≥ value`. */
+  explain(trail: Trail, side: Side, value: number, event: number, into: Literals): void;
+}
+
+/** Variables and constraints, collected before the search is built from them. */
+export class Model {
+  /** By side. */
+  readonly bounds: number[] = [1, 0];
+  /** The Booleans, each as the side to try first. */
+  readonly booleans: Side[] = [];
+  /** Whole variables that the search may split. */
+  readonly splittable: Side[] = [];
+  /** Arcs say: guard → target ≥ source + weight. */
+  readonly arcs = { source: [] as Side[], target: [] as Side[], weight: [] as number[], guard: [] as Side[] };
+  readonly clauseLiterals = new Literals();
+  readonly clauseEnds: number[] = [];
+  readonly propagators: Propagator[] = [];
+  readonly wakes = { side: [] as Side[], propagator: [] as number[] };
+  readonly explainers: Explainer[] = [];
+
+  integer(lower: number, upper: number): Side {
+    if (lower > upper) this.clause([]);
+    return this.bounds.push(lower, 1 - Math.max(lower, upper)) - 2;
+  }
+
+  /** The search tries false first, unless it knows better. */
+  boolean(): Side {
+    const side = this.integer(0, 1);
+    this.booleans.push(side ^ 1);
+    return side;
+  }
+
+  /** guard → later ≥ earlier + gap */
+  precede(earlier: Point, later: Point, gap = 0, guard = TRUE): void {
+    const weight = earlier.offset + gap - later.offset;
+    if (guard === FALSE || weight === -Infinity) return;
+    if (earlier.side === later.side) {
+      if (weight > 0) this.clause([guard ^ 1]);
+      return;
+    }
+    this.arcs.source.push(earlier.side);
+    this.arcs.target.push(later.side);
+    this.arcs.weight.push(weight);
+    this.arcs.guard.push(guard);
+  }
+
+  /** One of these Booleans is true, or else `orElse ≥ value`. */
+  clause(booleans: readonly Side[], orElse = FALSE, value = 1): void {
+    if (booleans.includes(TRUE)) return;
+    for (const side of new Set(booleans)) if (side !== FALSE) this.clauseLiterals.push(side, 1);
+    if (orElse !== FALSE) this.clauseLiterals.push(orElse, value);
+    this.clauseEnds.push(this.clauseLiterals.size);
+  }
+
+  /** A Boolean that is true when both are, and only then. */
+  both(first: Side, second: Side): Side {
+    if (first === TRUE || second === TRUE) return first === TRUE ? second : first;
+    const both = this.boolean();
+    this.clause([first ^ 1, second ^ 1, both]);
+    this.clause([both ^ 1, first]);
+    this.clause([both ^ 1, second]);
+    return both;
+  }
+
+  atMostOne(booleans: readonly Side[]): void {
+    if (booleans.length <= 5) {
+      booleans.forEach((side, index) =>
+        booleans.slice(0, index).forEach((other) => this.clause([side ^ 1, other ^ 1])),
+      );
+      return;
+    }
+    const chosen = pointAt(this.integer(0, booleans.length - 1));
+    booleans.forEach((side, index) => {
+      this.precede(constant(index), chosen, 0, side);
+      this.precede(chosen, constant(index), 0, side);
+    });
+  }
+
+  /** At least every one of these points; where `exact`, also no more than the latest. */
+  maximum(points: readonly Point[], upper: number, exact: boolean): Point {
+    if (points.length === 1) return points[0];
+    const maximum = pointAt(this.integer(0, upper));
+    for (const point of points) this.precede(point, maximum);
+    if (exact) this.clause(points.map((point) => this.onlyIfPrecedes(maximum, point)));
+    return maximum;
+  }
+
+  /** A new Boolean that implies later ≥ earlier + gap. */
+  onlyIfPrecedes(earlier: Point, later: Point, gap = 0): Side {
+    const guard = this.boolean();
+    this.precede(earlier, later, gap, guard);
+    return guard;
+  }
+
+  /** The propagator runs at the start, and whenever one of these sides rises. */
+  add(propagator: Propagator, sides: Iterable<Side>): void {
+    const index = this.propagators.push(propagator) - 1;
+    for (const side of sides) {
+      if (side === TRUE || side === FALSE) continue;
+      this.wakes.side.push(side);
+      this.wakes.propagator.push(index);
+    }
+  }
+
+  /** The reason to give for bounds that this explainer accounts for. */
+  reasonFor(explainer: Explainer): number {
+    return reasonOf(LAZY, this.explainers.push(explainer) - 1);
+  }
+}

@@ -1,0 +1,160 @@
+import type { Random } from '../../random.js';
+import { Analysis } from './analysis.js';
+import { Branching } from './branching.js';
+import { TRUE, type Side } from './literals.js';
+import type { Model } from './model.js';
+import { CONFLICT, PAUSED, Propagation } from './propagation.js';
+import { DECISION, type Trail } from './trail.js';
+const T = (globalThis as any).T ?? {};
+
+/**
+ * `solved`: every variable that matters is fixed. `exhausted`: no solution exists. `refuted`: none exists under the
+ * assumption. `restarted`: the search is at the root, with nothing left to propagate.
+ */
+export type Outcome = 'solved' | 'exhausted' | 'refuted' | 'restarted' | 'paused';
+
+/** Opens a level with a decision that builds a solution; false once it is complete. */
+export type Builder = (trail: Trail) => boolean;
+
+const SLICE_WORK = 10_000;
+
+/** Conflict-driven search over bounds, in slices. */
+export class Search {
+  readonly propagation: Propagation;
+  readonly trail: Trail;
+  readonly branching: Branching;
+  conflicts = 0;
+  /** The builder goes before the activities, not after them. */
+  buildsFirst = false;
+
+  private readonly analysis: Analysis;
+  private assumedSide = TRUE;
+  private assumedValue = 1;
+  private failed = false;
+  private restarting = true;
+  private restarts = 0;
+  private nextRestart = 0;
+  private clauseRoom = T.room ?? 2000;
+  private fast = 0.5;
+  private slow = 0.5;
+  private last = 0;
+  stats = { len: 0, glue: 0, dec: 0 };
+
+  constructor(
+    model: Model,
+    private readonly builder: Builder,
+    random: Random,
+  ) {
+    this.propagation = new Propagation(model);
+    this.trail = this.propagation.trail;
+    this.branching = new Branching(model, this.trail, this.propagation.arcs, random);
+    this.analysis = new Analysis(this.propagation, this.branching);
+  }
+
+  /** What grows as the search goes on. */
+  get bytes(): number {
+    return 2 * this.trail.bytes + this.propagation.clauses.bytes;
+  }
+
+  *load(model: Model): Generator<number, void, void> {
+    this.failed = !(yield* this.propagation.load(model));
+  }
+
+  /** At the root: the literal to decide first from now on. */
+  assume(side: Side, value: number): void {
+    this.assumedSide = side;
+    this.assumedValue = value;
+  }
+
+  /** At the root: makes a literal true for good. */
+  assert(side: Side, value: number): void {
+    if (!this.trail.raise(side, value, DECISION)) this.failed = true;
+  }
+
+  /** Goes back to the root; `advance` then says `restarted` once that is settled. */
+  restart(): void {
+    this.backtrack(0);
+    this.restarting = true;
+  }
+
+  /** Keeps no more clauses than there are now. */
+  stopGrowing(): void {
+    this.clauseRoom = Math.min(this.clauseRoom, 0.9 * this.propagation.clauses.learned);
+  }
+
+  advance(): Outcome {
+    const { propagation, trail } = this;
+    const pauseAt = propagation.work + SLICE_WORK;
+    while (!this.failed && propagation.work < pauseAt) {
+      const state = propagation.run();
+      if (state === PAUSED) break;
+      if (state === CONFLICT) this.learn();
+      else if (this.restarting) {
+        if (propagation.clauses.learned > this.clauseRoom) this.forget();
+        else return this.beginRun();
+      } else if (
+        T.gl
+          ? (this.conflicts > this.last + T.gl && this.fast > (T.gm ?? 1.1) * this.slow) ||
+            this.conflicts > this.last + 2000
+          : this.conflicts >= this.nextRestart
+      )
+        this.restart();
+      else if (trail.bound[this.assumedSide] < this.assumedValue) {
+        if (trail.upper(this.assumedSide) < this.assumedValue) return 'refuted';
+        trail.openLevel();
+        trail.raise(this.assumedSide, this.assumedValue, DECISION);
+      } else if (!this.decide()) return 'solved';
+    }
+    return this.failed ? 'exhausted' : 'paused';
+  }
+
+  private decide(): boolean {
+    this.stats.dec++;
+    if (!this.buildsFirst && this.branching.decide()) return true;
+    this.propagation.work += this.trail.size >> 10;
+    return this.builder(this.trail) || this.branching.decide();
+  }
+
+  private learn(): void {
+    const { analysis } = this;
+    this.conflicts++;
+    if (!analysis.analyse()) {
+      this.failed = true;
+      return;
+    }
+    const { clause } = analysis;
+    this.stats.len += clause.size;
+    this.stats.glue += analysis.glue;
+    this.fast += (analysis.glue - this.fast) / 32;
+    this.slow += (analysis.glue - this.slow) / Math.min(this.conflicts, 4096);
+    this.propagation.work += 50 + 4 * clause.size;
+    this.backtrack(analysis.backjumpLevel);
+    if (clause.size === 1) this.assert(clause.side[0], clause.value[0]);
+    else this.propagation.clauses.learn(clause, analysis.glue);
+    this.branching.decay();
+  }
+
+  private forget(): void {
+    this.failed = !this.propagation.clauses.reduce();
+    this.clauseRoom += T.inc ?? 100;
+  }
+
+  private beginRun(): Outcome {
+    this.restarting = false;
+    this.last = this.conflicts;
+    if (this.conflicts >= this.nextRestart) this.restarts++;
+    this.nextRestart = this.conflicts + (T.luby ?? 100) * luby(this.restarts);
+    return 'restarted';
+  }
+
+  backtrack(level: number): void {
+    this.propagation.backtrack(level);
+    this.branching.backtrack(level);
+  }
+}
+
+/** 1, 1, 2, 1, 1, 2, 4, … from index 1 (Luby, Sinclair and Zuckerman). */
+function luby(index: number): number {
+  const half = 1 << (31 - Math.clz32(index));
+  return index === 2 * half - 1 ? half : luby(index - half + 1);
+}
