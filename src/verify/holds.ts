@@ -1,4 +1,4 @@
-import { orderBy } from '../model/order.js';
+import { orderBy } from '../model/sort.js';
 
 /** Everything that holds a machine or resource: segments where work may be cut, else whole operations with their pauses. */
 export class Holds {

@@ -1,4 +1,5 @@
 import { workingTime, type Instance } from '../model/instance.js';
+import type { Timeline } from '../model/timeline.js';
 import type { Audit } from './audit.js';
 import type { Holds } from './holds.js';
 import { exceeds } from './tolerance.js';
@@ -13,18 +14,26 @@ export interface Stint {
   lotLength: number;
 }
 
+const lotsAfter = ({ start, end, lotsBefore, lotLength }: Stint) => lotsBefore + (end - start) / lotLength;
+
+export function stintsBetween(timeline: Timeline, from: number, to: number, lotLength: number, done: number): Stint[] {
+  return timeline.stretches(from, to).map(([start, end]) => {
+    const stint = { start, end, lotsBefore: done, lotLength };
+    done = lotsAfter(stint);
+    return stint;
+  });
+}
+
 /** The stints of an operation's holds; one instant where it has none. */
 export function stintsOf(instance: Instance, holds: Holds, operation: number, instant: number): Stint[] {
   const lots = instance.jobs.transferLots[instance.operations.job[operation]];
   const stints: Stint[] = [];
-  let lotsBefore = 0;
   for (let hold = holds.first[operation]; hold < holds.first[operation + 1]; hold++) {
     const lotLength = durationOn(instance, operation, holds.machine[hold]) / lots;
     const timeline = workingTime(instance, operation, holds.machine[hold]);
-    for (const [start, end] of timeline.stretches(holds.start[hold], holds.end[hold])) {
-      stints.push({ start, end, lotsBefore, lotLength });
-      lotsBefore += (end - start) / lotLength;
-    }
+    const done = stints.length > 0 ? lotsAfter(stints[stints.length - 1]) : 0;
+    for (const stint of stintsBetween(timeline, holds.start[hold], holds.end[hold], lotLength, done))
+      stints.push(stint);
   }
   return stints.length > 0 ? stints : [{ start: instant, end: instant, lotsBefore: 0, lotLength: 0 }];
 }
@@ -55,6 +64,10 @@ export function firstEarlyLot(giving: Stint[], taking: Stint[], lots: number, la
 
 export function checkLots(audit: Audit, holds: Holds, before: number, operation: number): void {
   const { instance, schedule } = audit;
+  const isUnknown = (each: number) =>
+    holds.first[each] === holds.first[each + 1] && exceeds(schedule.end[each], schedule.start[each]);
+  // Without a machine that can do it there is no pace to judge, and that has been reported.
+  if (isUnknown(before) || isUnknown(operation)) return;
   const lots = instance.jobs.transferLots[instance.operations.job[operation]];
   const giving = stintsOf(instance, holds, before, schedule.end[before]);
   const taking = stintsOf(instance, holds, operation, schedule.start[operation]);

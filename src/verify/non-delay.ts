@@ -1,6 +1,6 @@
 import { NO_MACHINE, OPEN, type Instance } from '../model/instance.js';
 import { completionsOf } from '../model/objective.js';
-import { orderBy } from '../model/order.js';
+import { orderBy } from '../model/sort.js';
 import type { Schedule } from '../model/schedule.js';
 import type { Span } from '../model/timeline.js';
 import type { Audit } from './audit.js';

@@ -1,4 +1,4 @@
-import { orderBy } from '../model/order.js';
+import { orderBy } from '../model/sort.js';
 import type { Audit } from './audit.js';
 import type { Holds } from './holds.js';
 import { exceeds } from './tolerance.js';

@@ -1,11 +1,13 @@
-import type { Instance } from '../model/instance.js';
+import type { Feature, Instance } from '../model/instance.js';
 import { scoreOf } from '../model/objective.js';
 import { readSchedule } from '../model/read-schedule.js';
 import type { ScheduleEntry, Verification } from '../model/schema/solution.js';
 import { metricsOf, valueOf } from '../model/values.js';
 import { Audit, MOST_VIOLATIONS } from './audit.js';
+import type { Holds } from './holds.js';
+import { LeftShifts } from './left-shift.js';
+import { checkNonDelay } from './non-delay.js';
 import { checkRules } from './violations.js';
-import { judgeShifts } from './shifts.js';
 
 const POINTER = '/schedule';
 
@@ -29,4 +31,16 @@ export function verifyEntries(instance: Instance, entries: readonly ScheduleEntr
     ...measures,
     ...(valid ? judgeShifts(audit, holds) : { active: false, nonDelay: false }),
   };
+}
+
+/** What can keep an operation from starting on an idle machine. */
+const OBSTACLES: Feature[] = ['setups', 'resources', 'calendars', 'pins', 'transferLots', 'permutation'];
+
+function judgeShifts(audit: Audit, holds: Holds): { active: boolean; nonDelay: boolean } {
+  const { instance, schedule } = audit;
+  const shifts = new LeftShifts(instance, schedule, holds);
+  const isPlain = !OBSTACLES.some((feature) => instance.features.has(feature));
+  if (isPlain) checkNonDelay(audit, holds);
+  const nonDelay = isPlain ? audit.violations.length === 0 : !shifts.exist(false);
+  return { active: nonDelay || !shifts.exist(true), nonDelay };
 }
