@@ -65,6 +65,7 @@ function drive(solver, problem, overrides = {}) {
       context.offers.push(score);
       if (score < context.score) Object.assign(context, { score, schedule });
     },
+    reportResisting() {},
     share() {},
     receive: () => [],
     ...overrides,
@@ -126,7 +127,7 @@ describe.each(SEARCHES)('$solver.id', ({ solver, objective, objectives }) => {
     const { jobs } = solve(problem, { algorithm: 'tabu-search', seed: 1, iterationLimit: 5000 });
     problem.objective = objective;
     problem.jobs.forEach((job, index) => (job.deadline = jobs[index].completion + 10));
-    expect(runSolver(solver, problem, { seed: 1, iterationLimit: 1 }).schedule).toBeUndefined();
+    expect(drive(solver, problem).advance(1).offers).toEqual([]);
     expect(runSolver(solver, problem, { seed: 1, iterationLimit: 60_000 }).schedule).toBeDefined();
 
     problem.jobs.forEach((job, index) => (job.deadline = index === 3 ? 1 : 1e6));

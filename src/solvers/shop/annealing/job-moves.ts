@@ -174,8 +174,8 @@ export class JobMoves {
       let free = end[previous];
       let limit = end[next] - duration[next];
       if (hasSetups === true) {
-        free += graph.setupBetween(machine, previous, operation);
-        limit -= graph.setupBetween(machine, operation, next);
+        free += graph.setups.between(machine, previous, operation);
+        limit -= graph.setups.between(machine, operation, next);
       }
       const start = Math.max(free, ready);
       if (start + work <= limit) {

@@ -1,8 +1,9 @@
-import { NO_FAMILY, NO_MACHINE, setupTime, type SetupTable } from '../../../model/instance.js';
+import { NO_MACHINE } from '../../../model/instance.js';
 import type { Steps } from '../../solver.js';
 import type { Layout } from './layout.js';
 import { nodes, Tenancy } from './nodes.js';
 import type { Plan } from './plan.js';
+import { SetupTimes } from './setup-times.js';
 
 const { jobPrevious, jobNext, machinePrevious, machineNext, modeOf, machineOf } = nodes;
 const { duration, setup, end, tail, position, order, lifted } = nodes;
@@ -24,11 +25,11 @@ export class ShopGraph {
   readonly operationCount: number;
   readonly hasSetups: boolean;
   readonly isFlexible: boolean;
+  readonly setups: SetupTimes;
   /** The last move left ends stale from the first of these places on, and tails up to the second. */
   changedFrom = 0;
   changedTo = 0;
   private readonly tenancy: Tenancy;
-  private readonly tables: readonly (SetupTable | undefined)[];
 
   constructor(readonly layout: Layout) {
     const { instance, nodeCount, inner, fixedTime, grain } = layout;
@@ -36,7 +37,7 @@ export class ShopGraph {
     this.operationCount = instance.operations.count;
     this.hasSetups = instance.features.has('setups');
     this.isFlexible = instance.features.has('alternatives');
-    this.tables = instance.machines.setups;
+    this.setups = new SetupTimes(layout);
     this.tenancy = new Tenancy(nodeCount);
     this.tenancy.enter();
     jobPrevious.set(layout.jobPrevious);
@@ -97,14 +98,6 @@ export class ShopGraph {
     return end[jobPrevious[this.layout.jobSink + job]];
   }
 
-  setupBetween(machine: number, from: number, to: number): number {
-    const { family, grain } = this.layout;
-    const table = this.tables[machine];
-    if (table === undefined || family[to] === NO_FAMILY) return 0;
-    const ticks = setupTime(table, family[from], family[to]);
-    return (grain === 1 ? ticks : Math.ceil(ticks / grain)) | 0;
-  }
-
   /** Puts an operation right after `previous`, in a mode of that machine. The caller rules out cycles. */
   move(operation: number, previous: number, mode: number): void {
     this.link(machinePrevious[operation], machineNext[operation]);
@@ -151,7 +144,7 @@ export class ShopGraph {
   link(previous: number, next: number): void {
     machineNext[previous] = next;
     machinePrevious[next] = previous;
-    if (this.hasSetups) setup[next] = this.setupBetween(machineOf[next], previous, next);
+    if (this.hasSetups) setup[next] = this.setups.between(machineOf[next], previous, next);
   }
 
   setMode(operation: number, mode: number): void {

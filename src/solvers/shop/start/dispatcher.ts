@@ -113,7 +113,7 @@ export class Dispatcher {
     if (modeEnd[operation] - quickest === 1) return quickest;
     for (let mode = quickest, least = Infinity; mode < modeEnd[operation]; mode++) {
       const machine = modeMachine[mode];
-      const setup = this.graph.setupBetween(machine, this.lastNode[machine], operation);
+      const setup = this.graph.setups.between(machine, this.lastNode[machine], operation);
       const start = Math.max(this.ready[operation], this.free[machine] + this.queuedWork[machine] + setup);
       // Work counts twice, since a slow machine delays this operation and also those behind it.
       const cost = start + setup + 2 * modeDuration[mode];
@@ -127,7 +127,7 @@ export class Dispatcher {
     const queue = this.queues[machine];
     const operation = graph.hasSetups ? this.takeWithSetup(machine) : queue.pop();
     const duration = graph.layout.modeDuration[this.plan.mode[operation]];
-    const setup = graph.setupBetween(machine, lastNode[machine], operation);
+    const setup = graph.setups.between(machine, lastNode[machine], operation);
     free[machine] = Math.max(this.ready[operation], free[machine] + setup) + duration;
     lastNode[machine] = operation;
     this.queuedWork[machine] -= duration;
@@ -143,7 +143,7 @@ export class Dispatcher {
     let chosen = queue.top;
     for (let index = 0, least = Infinity; index < count; index++) {
       const operation = (candidates[index] = queue.pop());
-      const cost = key[operation] + setupWeight * this.graph.setupBetween(machine, this.lastNode[machine], operation);
+      const cost = key[operation] + setupWeight * this.graph.setups.between(machine, this.lastNode[machine], operation);
       if (cost < least) [chosen, least] = [operation, cost];
     }
     for (let index = 0; index < count; index++) {

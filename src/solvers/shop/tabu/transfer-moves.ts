@@ -29,7 +29,7 @@ export class TransferMoves {
     const { hasSetups } = graph;
     const own = machineOf[operation];
     let closedGap = end[machinePrevious[operation]] + tail[machineNext[operation]];
-    if (hasSetups === true) closedGap += graph.setupBetween(own, machinePrevious[operation], machineNext[operation]);
+    if (hasSetups === true) closedGap += graph.setups.between(own, machinePrevious[operation], machineNext[operation]);
     if (!GAP) closedGap = 0;
     const predecessor = jobPrevious[operation];
     const successor = jobNext[operation];
@@ -50,8 +50,8 @@ export class TransferMoves {
         let ready = end[previous];
         let rest = tail[next];
         if (hasSetups === true) {
-          ready += graph.setupBetween(machine, previous, operation);
-          rest += graph.setupBetween(machine, operation, next);
+          ready += graph.setups.between(machine, previous, operation);
+          rest += graph.setups.between(machine, operation, next);
         }
         const estimate = larger(closedGap, (larger(ready, jobReady) + work + larger(rest, jobTail)) | 0) + extra;
         if (estimate <= choice.estimate && position[next] >= window.from) {

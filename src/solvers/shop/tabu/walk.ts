@@ -1,6 +1,6 @@
 import { NO_MACHINE } from '../../../model/instance.js';
 import type { Random } from '../../random.js';
-import type { ShopGraph } from '../graph/graph.js';
+import { FAR, type ShopGraph } from '../graph/graph.js';
 import { emptyPlan, type Plan } from '../graph/plan.js';
 import type { Window } from '../graph/window.js';
 import { scanEarlier, scanLater, scanToBack, scanToFront } from './block-moves.js';
@@ -13,8 +13,8 @@ const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, setup, en
 
 /** A path may have no moves where another of the same length has some. */
 const EMPTY_PATHS_ALLOWED = 8;
-const STUCK = 2 ** 30 - 1;
-const ALL = P('ALL', 0);
+const SAMPLE = P('SAMPLE', 4),
+  NEUT = P('NEUT', 0.1);
 
 /** One tabu search, from the plan in the graph, on the longest path out of a window. */
 export class TabuWalk {
@@ -25,6 +25,7 @@ export class TabuWalk {
   private length = 0;
   private emptyPaths = 0;
   private window!: Window;
+  private readonly causes: Int32Array;
   private readonly choice: MoveChoice;
   private readonly transfers: TransferMoves;
 
@@ -34,6 +35,7 @@ export class TabuWalk {
     private readonly random: Random,
   ) {
     this.best = emptyPlan(graph.layout);
+    this.causes = new Int32Array(graph.hasSetups ? graph.operationCount : 0);
     this.choice = new MoveChoice(graph, random);
     this.transfers = new TransferMoves(graph, this.choice);
   }
@@ -54,7 +56,7 @@ export class TabuWalk {
       this.scanCriticalPath();
       if (!choice.make()) {
         if (++this.emptyPaths < EMPTY_PATHS_ALLOWED) continue;
-        this.stalled = STUCK;
+        this.stalled = FAR;
         return moves;
       }
       this.emptyPaths = 0;
@@ -88,7 +90,13 @@ export class TabuWalk {
       const byMachine = lead > 0 || (lead === 0 && random.below(2) === 0);
       const previous = byMachine ? machinePrevious[node] : jobPrevious[node];
       if (!byMachine || position[previous] < from || machineOf[node] === NO_MACHINE) {
-        if (node !== last) this.scanBlock(node, last, lead < 0 || position[previous] >= from, isFinal);
+        if (node !== last)
+          this.scanBlock(
+            node,
+            last,
+            lead < 0 || position[previous] >= from || graph.hasSetups,
+            isFinal && !graph.hasSetups,
+          );
         last = previous;
         isFinal = false;
       }
@@ -99,25 +107,38 @@ export class TabuWalk {
   /** Without setups, only a new first or last operation can shorten a block, and only if a job holds it there. */
   private scanBlock(first: number, last: number, frontMatters: boolean, isFinal: boolean): void {
     const { graph, choice } = this;
-    if (graph.hasSetups || ALL) {
-      for (let node = first; node !== last; node = machineNext[node]) {
-        scanLater(graph, choice, node, last);
-        if (node !== first) scanEarlier(graph, choice, machineNext[node], first);
-      }
-      return;
-    }
+    if (graph.hasSetups) this.scanChangeovers(first, last);
     const backMatters = !isFinal || tail[jobNext[last]] > tail[machineNext[last]];
     if (machineNext[first] === last) {
-      if (frontMatters || backMatters) scanLater(graph, choice, first, last);
+      if (frontMatters || backMatters) scanLater(graph, choice, first, last, FAR);
       return;
     }
     if (frontMatters) {
-      scanLater(graph, choice, first, last);
+      scanLater(graph, choice, first, last, FAR);
       scanToFront(graph, choice, first, backMatters ? machinePrevious[last] : last);
     }
     if (backMatters) {
-      scanEarlier(graph, choice, last, first);
+      scanEarlier(graph, choice, last, first, FAR);
       scanToBack(graph, choice, frontMatters ? machineNext[first] : first, last);
+    }
+  }
+
+  /**
+   * Moves inside a block, for a sample of the operations that cause changeovers. Those that save nothing are left out:
+   * they would always look best, and the search would never leave them.
+   */
+  private scanChangeovers(first: number, last: number): void {
+    const { graph, choice, random, causes } = this;
+    const limit = this.length - (random.next() < NEUT ? 0 : 1);
+    let count = 0;
+    for (let node = machineNext[first]; node !== last; node = machineNext[node]) {
+      const without = graph.setups.between(machineOf[node], machinePrevious[node], machineNext[node]);
+      if (setup[node] + setup[machineNext[node]] + limit - this.length >= without) causes[count++] = node;
+    }
+    for (let drawn = 0; drawn < Math.min(count, SAMPLE); drawn++) {
+      const node = causes[count > SAMPLE ? random.below(count) : drawn];
+      scanLater(graph, choice, node, last, limit);
+      scanEarlier(graph, choice, node, first, limit);
     }
   }
 }
