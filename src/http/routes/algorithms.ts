@@ -1,0 +1,22 @@
+import { Type, type Static } from '@sinclair/typebox';
+import type { FastifyInstance } from 'fastify';
+import { identifier, optional } from '../../model/schema/common.js';
+import { AlgorithmList, listAlgorithms } from '../../solvers/listing.js';
+import { answer, API_FAILURES } from '../describe.js';
+
+const Query = Type.Object({ notation: optional(identifier('A class as α|β|γ, such as `F2||Cmax`.')) });
+
+const schema = {
+  operationId: 'listAlgorithms',
+  tags: ['Solving'],
+  summary: 'List the algorithms',
+  description: 'All of them, or those that fit a class, each with its method, guarantee and cost.',
+  querystring: Query,
+  response: { 200: answer('The algorithms.', AlgorithmList), ...API_FAILURES },
+};
+
+export function algorithmRoutes(app: FastifyInstance): void {
+  app.get<{ Querystring: Static<typeof Query> }>('/v1/algorithms', { schema }, async ({ query }) =>
+    listAlgorithms(query.notation),
+  );
+}

@@ -1,0 +1,86 @@
+import { Queue, WaitingError, Worker, type Job } from 'bullmq';
+import type { Redis } from 'ioredis';
+import type { Logger } from 'pino';
+import type { Processor, RunSettings } from '../store.js';
+import { connect } from './connections.js';
+
+const QUEUE = 'runs';
+/** The record counts crashes and decides when to give up, so BullMQ must never drop a job by itself. */
+const ENDLESS = 1_000_000_000;
+
+/** BullMQ delivers run ids to workers and notices their deaths. A job holds nothing else: the record is the truth. */
+export class RunQueue {
+  private readonly queue: Queue;
+  private readonly common;
+
+  constructor(
+    client: Redis,
+    private readonly settings: RunSettings,
+    private readonly log: Logger,
+  ) {
+    // BullMQ's version check runs once, and leaves the queue broken for good if Redis goes away during it.
+    this.common = { prefix: `${settings.redisPrefix}:bull`, skipVersionCheck: true };
+    this.queue = new Queue(QUEUE, {
+      ...this.common,
+      connection: client,
+      skipWaitingForReady: true,
+      streams: { events: { maxLen: 100 } },
+      defaultJobOptions: {
+        attempts: ENDLESS,
+        backoff: { type: 'fixed', delay: 1000 },
+        stackTraceLimit: 1,
+        removeOnComplete: true,
+        removeOnFail: true,
+      },
+    });
+    this.queue.on('error', () => {});
+  }
+
+  /** Adding an id that is already queued does nothing. */
+  async add(id: string): Promise<void> {
+    await this.queue.add('run', {}, { jobId: id });
+  }
+
+  /** Only tidies up: a worker that gets the job anyway finds nothing to do. */
+  async remove(id: string): Promise<void> {
+    await this.queue.remove(id).catch(() => {});
+  }
+
+  consume(processor: Processor): () => Promise<void> {
+    const { redisUrl, concurrency, leaseMs } = this.settings;
+    const inHand = new Map<string, Promise<boolean>>();
+    const process = async (job: Job, token?: string) => {
+      const id = job.id!;
+      // After an outage, a job whose lock lapsed may come back to the very worker that is still solving it.
+      const work = inHand.get(id) ?? processor(id).finally(() => inHand.delete(id));
+      inHand.set(id, work);
+      if (await work) return;
+      await job.moveToWait(token);
+      throw new WaitingError();
+    };
+    const connection = connect(redisUrl!, { maxRetriesPerRequest: null });
+    const worker = new Worker(QUEUE, process, {
+      ...this.common,
+      connection,
+      concurrency,
+      lockDuration: leaseMs,
+      stalledInterval: Math.ceil(leaseMs / 3),
+      maxStalledCount: ENDLESS,
+      runRetryDelay: 500,
+    });
+    worker.on('error', (error) => this.log.debug({ cause: error.message }, 'queue error'));
+    worker.on('stalled', (runId) => this.log.warn({ runId }, 'a worker went silent; its run is queued again'));
+    worker.on('failed', (job, { message }) =>
+      this.log.error({ runId: job?.id, cause: message }, 'run will be tried again'),
+    );
+    return async () => {
+      // Without Redis nothing can be handed back, and a graceful close would wait for it.
+      await worker.close(connection.status !== 'ready');
+      connection.disconnect();
+    };
+  }
+
+  close(): Promise<void> {
+    return this.queue.close();
+  }
+}
