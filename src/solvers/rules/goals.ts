@@ -2,7 +2,8 @@ import { bindingOf } from '../../analysis/binding.js';
 import { allEqual } from '../../analysis/classify.js';
 import type { CostCurve, Instance } from '../../model/instance.js';
 import { MEASURES, type ObjectiveName } from '../../model/measures.js';
-import { countsIn, measureOfCompletions, type Term } from '../../model/objective.js';
+import { completionsOf, countsIn, measureOfCompletions, type Term } from '../../model/objective.js';
+import type { Schedule } from '../../model/schedule.js';
 
 // Many objectives are a textbook one in disguise. Each function here returns the data of one textbook objective whose
 // optimum is optimal for the given terms too, or undefined where there is none.
@@ -91,6 +92,10 @@ export function latenessDates({ jobs }: Instance, terms: readonly Term[]): Float
 function sameCurve(first: CostCurve | undefined, second: CostCurve | undefined): boolean {
   if (!first || !second || first.time.length !== second.time.length) return false;
   return first.time.every((time, corner) => time === second.time[corner] && first.cost[corner] === second.cost[corner]);
+}
+
+export function latenessOf(instance: Instance, schedule: Schedule, dates: Float64Array): number {
+  return completionsOf(instance, schedule).reduce((most, end, job) => Math.max(most, end - dates[job]), -Infinity);
 }
 
 /** The least score of a schedule whose largest C − d is `lateness`, for the dates from `latenessDates`. */

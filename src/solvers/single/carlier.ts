@@ -1,10 +1,9 @@
 import { binds } from '../../analysis/binding.js';
 import type { Instance } from '../../model/instance.js';
 import { mayCutWork } from '../../model/pieces.js';
-import { latenessDates, liveTerms, scoreAtLateness } from '../rules/goals.js';
+import { latenessDates, latenessOf, liveTerms, scoreAtLateness } from '../rules/goals.js';
 import type { Solver } from '../solver.js';
 import { CarlierTree } from './carlier-tree.js';
-import { latenessOf } from './preemptive-edd.js';
 import { queuesOf, scheduleQueues, tasksOf } from './queues.js';
 
 /** Jobs times nodes in a slice. */

@@ -1,8 +1,5 @@
 import { binds } from '../../analysis/binding.js';
-import type { Instance } from '../../model/instance.js';
-import { completionsOf } from '../../model/objective.js';
-import type { Schedule } from '../../model/schedule.js';
-import { latenessDates, termsBesideMakespan } from '../rules/goals.js';
+import { latenessDates, latenessOf, termsBesideMakespan } from '../rules/goals.js';
 import { defineRule, INFEASIBLE, meetsDeadlines, optimal } from '../rules/rule.js';
 import { interruptibleQueuesOf, scheduleInterrupting } from './interrupting.js';
 
@@ -36,7 +33,3 @@ export const preemptiveEdd = defineRule({
     };
   },
 });
-
-export function latenessOf(instance: Instance, schedule: Schedule, dates: Float64Array): number {
-  return completionsOf(instance, schedule).reduce((most, end, job) => Math.max(most, end - dates[job]), -Infinity);
-}
