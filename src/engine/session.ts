@@ -1,5 +1,6 @@
 import { boundsOf } from '../analysis/bounds/bounds.js';
 import type { Instance } from '../model/instance.js';
+import type { Limits } from '../model/limits.js';
 import { readSchedule } from '../model/read-schedule.js';
 import { SolveRequest, type Options } from '../model/schema/requests.js';
 import type { Notice, Solution } from '../model/schema/solution.js';
@@ -70,6 +71,10 @@ export class Session implements Workbench {
     const reportMs = Math.min(this.timeLimitMs / 4, instance.operations.count * REPORT_MS_PER_OPERATION);
     this.budget = new Budget({ ...settings, searchMs: this.timeLimitMs - reportMs }, options);
     this.incumbent = new Incumbent(instance);
+  }
+
+  get limits(): Limits {
+    return this.settings.runner.limits;
   }
 
   get memoryBudgetBytes(): number {

@@ -1,6 +1,8 @@
+import { evidentClash } from '../analysis/conflicts/evident.js';
 import type { Solution } from '../model/schema/solution.js';
 import type { Solver } from '../solvers/solver.js';
 import { LEADER_DONE, now, RUNNING } from './budget.js';
+import { conflictsOf } from './conflicts.js';
 import { theoremFor } from './plan.js';
 import type { StopReason } from './portfolio.js';
 import { report } from './report/report.js';
@@ -26,11 +28,16 @@ const farewellMs = (operations: number) => 40 + operations / 250;
 export function lead(session: Session, hooks: SolveHooks = {}): Solution {
   const { instance, incumbent, named } = session;
   session.adoptStartingPoints(hooks.checkpoint);
+  const evident = incumbent.schedule ? undefined : evidentClash(instance);
+  if (evident) {
+    incumbent.record({ type: 'infeasible', jobs: evident.jobs, source: 'conflict-check' });
+    return report(session, 'proved', conflictsOf(session, evident));
+  }
   const rule = named ? (named.role === 'rule' ? named : undefined) : theoremFor(instance);
   let stopReason = rule && applyRule(session, rule);
   if (!incumbent.proved) session.raiseStaticBounds();
   if (!incumbent.proved && !(rule && named)) stopReason = search(session, hooks);
-  return report(session, incumbent.proved ? 'proved' : stopReason!, []);
+  return report(session, incumbent.proved ? 'proved' : stopReason!, conflictsOf(session, undefined));
 }
 
 function applyRule(session: Session, rule: Solver): StopReason {

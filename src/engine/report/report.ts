@@ -40,7 +40,10 @@ export function report(session: Session, stopReason: string, conflicts: Conflict
     criticalPath: [],
     conflicts,
   };
-  if (!schedule) return solution;
+  if (!schedule) {
+    const resisted = infeasible ? [] : conflicts.map(({ code, message }) => ({ code, message }));
+    return { ...solution, warnings: [...solution.warnings, ...resisted] };
+  }
   const { jobs, operations } = instance;
   const occupancy = new Occupancy(instance, schedule);
   const links = new JobLinks(instance, schedule);

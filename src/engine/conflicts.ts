@@ -1,0 +1,82 @@
+import type { Clash } from '../analysis/conflicts/clash.js';
+import { describeClash } from '../analysis/conflicts/demands.js';
+import { evidentClash } from '../analysis/conflicts/evident.js';
+import { compile } from '../model/compile/compile.js';
+import type { Instance } from '../model/instance.js';
+import { listPhrase } from '../model/phrases.js';
+import type { Problem } from '../model/schema/problem.js';
+import type { Conflict } from '../model/schema/solution.js';
+import { Budget } from './budget.js';
+import { Incumbent } from './incumbent.js';
+import { lineupFor, theoremFor } from './plan.js';
+import { Portfolio } from './portfolio.js';
+import type { Session } from './session.js';
+
+/** Narrowing a proved infeasibility down gets what is left of the time limit, within these bounds. */
+const [LEAST_NARROWING_MS, MOST_NARROWING_MS] = [50, 5000];
+const ITERATIONS_PER_TRIAL = 20_000;
+
+/** Why there is no schedule: the demands that collide, or failing a proof, the deadlines that resisted. */
+export function conflictsOf(session: Session, evident: Clash | undefined): Conflict[] {
+  const { instance, incumbent } = session;
+  if (incumbent.schedule) return [];
+  const clash = incumbent.infeasible
+    ? (evident ?? describeClash(instance, narrow(session)))
+    : resistingDeadlines(instance, incumbent.resisting);
+  if (!clash) return [];
+  return [{ ...clash, jobs: clash.jobs.toSorted((a, b) => a - b).map((job) => instance.jobs.id[job]) }];
+}
+
+function resistingDeadlines({ jobs }: Instance, resisting: readonly number[]): Clash | undefined {
+  if (resisting.length === 0) return undefined;
+  const names = listPhrase(resisting.map((job) => jobs.id[job]));
+  const demands = resisting.every((job) => jobs.deadline[job] < Infinity) ? 'deadlines' : 'deadlines, pins or lags';
+  const message = `The closest schedule found misses the ${demands} of ${names}. One may still exist: search longer, or relax them.`;
+  return { code: 'deadlinesResisted', message, jobs: [...resisting] };
+}
+
+/** Drops ever smaller runs of jobs for as long as the rest is still proved infeasible. */
+function narrow(session: Session): number[] {
+  const { instance, incumbent, budget } = session;
+  const until = budget.clock() + Math.max(LEAST_NARROWING_MS, Math.min(MOST_NARROWING_MS, budget.remainingMs()));
+  const suspects = incumbent.infeasible!.jobs;
+  let kept = suspects?.length ? suspects.toSorted((a, b) => a - b) : [...instance.jobs.id.keys()];
+  for (let run = kept.length; run > 1;) {
+    run = Math.ceil(run / 2);
+    for (let from = 0; from < kept.length && kept.length > 1;) {
+      if (budget.clock() >= until || budget.interrupted()) return kept;
+      const rest = kept.toSpliced(from, run);
+      if (rest.length > 0 && isInfeasible(session, rest, until)) kept = rest;
+      else from += run;
+    }
+  }
+  return kept;
+}
+
+function isInfeasible(session: Session, jobs: number[], until: number): boolean {
+  const { instance } = compile(restricted(session.request.problem, jobs), session.limits);
+  if (evidentClash(instance)) return true;
+  const incumbent = new Incumbent(instance);
+  // With a bound and no limit on the gap, the first schedule ends the trial.
+  incumbent.raiseBound(0, 'time 0');
+  const startedAt = session.budget.clock();
+  const budget = new Budget(
+    { ...session.budget.settings, startedAt, searchMs: until - startedAt },
+    { iterationLimit: ITERATIONS_PER_TRIAL },
+  );
+  const theorem = theoremFor(instance);
+  const { searches, proofs } = lineupFor(instance, undefined);
+  const lineup = { searches: theorem ? [theorem] : searches, proofs };
+  const seat = { thread: 0, threads: 1, memoryBudgetBytes: session.memoryBudgetBytes };
+  new Portfolio({ instance, incumbent, budget, seed: session.seed }, lineup, seat, Infinity).run();
+  return incumbent.infeasible !== undefined;
+}
+
+function restricted(problem: Problem, kept: number[]): Problem {
+  const ids = new Set(kept.map((job) => problem.jobs[job].id));
+  const jobs = kept.map((job) => ({
+    ...problem.jobs[job],
+    after: problem.jobs[job].after?.filter((id) => ids.has(id)),
+  }));
+  return { ...problem, jobs, objective: 'makespan', objectives: undefined };
+}
