@@ -23,7 +23,7 @@ const layerRules = Object.entries(mayImport).map(([layer, allowed]) => {
 });
 
 export default typescript.config(
-  { ignores: ['dist', 'data', 'coverage'] },
+  { ignores: ['**/dist', 'data', 'coverage'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },

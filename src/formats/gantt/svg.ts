@@ -2,9 +2,10 @@ import { count } from '../findings.js';
 import type { ExportQuery } from '../queries.js';
 import { formatTime } from './axis.js';
 import type { Chart } from './chart-types.js';
+import { legendOf, type LegendEntry } from './legend.js';
 import { axisHeightOf, labelWidthOf, Painter } from './painter.js';
 import { COLOURS } from './palette.js';
-import { heightOf, rowsOf, type RowKind } from './rows.js';
+import { heightOf, rowsOf } from './rows.js';
 import {
   CORNER_RADIUS,
   FONT_FAMILY,
@@ -35,7 +36,7 @@ export function writeSvg(chart: Chart, { rows: kind = 'machine', width = 1200 }:
   const painter = new Painter(surface, chart, rows);
   painter.paintRows(view);
   painter.paintAxis(view);
-  paintLegend(surface, chart, kind, plot.x, height - LEGEND_HEIGHT / 2);
+  paintLegend(surface, legendOf(chart, kind), plot.x, height - LEGEND_HEIGHT / 2);
   const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
   const font = `font-family="${FONT_FAMILY}" font-size="${FONT_SIZE}"`;
   const opening = `<svg xmlns="http://www.w3.org/2000/svg" ${size} ${font} role="img">`;
@@ -48,23 +49,10 @@ function captionOf({ jobs, operations, end, clock }: Chart): string {
   return `${count(jobs.length, 'job')} · ${count(operations.length, 'operation')}${late} · ${ending}`;
 }
 
-function paintLegend(
-  surface: Surface,
-  { bars, jobs, closedTimes }: Chart,
-  kind: RowKind,
-  left: number,
-  y: number,
-): void {
-  const entries: [shown: boolean, label: string, fill: string, width: number, height: number][] = [
-    [closedTimes.some((spans) => spans.length > 0), 'Closed', COLOURS.closed, 18, 14],
-    [kind === 'machine' && bars.some(({ setup }) => setup), 'Setup', COLOURS.setup, 18, 10],
-    [bars.some(({ stretches }) => stretches), 'Paused', COLOURS.muted, 18, 2],
-    [kind === 'job' && jobs.some(({ due }) => due !== undefined), 'Due', COLOURS.ink, 2, 14],
-    [jobs.some(({ late }) => late), 'Late job', COLOURS.late, 18, 3],
-  ];
+function paintLegend(surface: Surface, entries: LegendEntry[], left: number, y: number): void {
   let x = left;
-  for (const [, label, fill, width, height] of entries.filter(([shown]) => shown)) {
-    surface.band({ x, y: y - height / 2, width, height }, fill);
+  for (const { label, colour, width, height } of entries) {
+    surface.band({ x, y: y - height / 2, width, height }, colour);
     surface.text(label, x + width + 6, y, { fill: COLOURS.muted });
     x += width + textWidth(label) + 26;
   }
