@@ -1,3 +1,7 @@
+import { noWaitTsp } from '../flow/tour/no-wait-tsp.js';
 import type { Solver } from '../solver.js';
+import { vShapeSearch } from './common-due-date/v-shape-search.js';
+import { blockSearch } from './insertion/block-search.js';
 
-export const singleSearches: Solver[] = [];
+/** The first two also serve no-wait flow shops, which behave like one machine with setups. */
+export const singleSearches: Solver[] = [noWaitTsp, blockSearch, vShapeSearch];

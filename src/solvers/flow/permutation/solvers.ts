@@ -1,0 +1,119 @@
+import type { Solver, SolverContext, Steps } from '../../solver.js';
+import { Champion } from '../../support/sequencing/champion.js';
+import { IteratedSearch } from '../../support/sequencing/iterated-search.js';
+import { isSumOfJobCosts } from '../../support/sequencing/job-costs.js';
+import { Ladder } from '../../support/sequencing/ladder.js';
+import { orderBy, orderByFalling } from '../../support/sort.js';
+import { widenBeam } from './beam-passes.js';
+import { isLine, Line, minimisesSpan, oneOrderSuffices } from './line.js';
+import { insertAll } from './neh.js';
+import { OrderTree } from './order-tree.js';
+import type { PartialOrder } from './partial-order.js';
+import { Reinsertion } from './reinsertion.js';
+import { SpanOrder } from './span-order.js';
+import { SumOrder } from './sum-order.js';
+
+/** Where overtaking may win, one order gets at most this share of the budget. */
+const OPENING_SHARE = 0.35;
+/** Of the time for one order; iterated greedy gets the rest. */
+const BEAM_SHARE = 0.8;
+
+/** A line with its first schedule offered, and iterated greedy ready to improve it. */
+function open(context: SolverContext) {
+  const { instance, random } = context;
+  const line = new Line(instance);
+  const partial: PartialOrder = minimisesSpan(instance) ? new SpanOrder(line, true) : new SumOrder(line);
+  const champion = new Champion(context, partial);
+  const totals = line.totals();
+  const { due, release, weight } = instance.jobs;
+  const priorities =
+    instance.objective.sole === 'makespan'
+      ? [orderByFalling(totals)]
+      : [orderBy(due), orderByFalling(weight.map((share, job) => share / (totals[job] + 1)))];
+  if (instance.features.has('releases')) priorities.push(orderBy(release));
+  const scores = priorities.map((order) => partial.scoreOf(order));
+  const priority = priorities[scores.indexOf(Math.min(...scores))];
+  champion.submit(priority);
+  const greedy = new IteratedSearch(champion, new Reinsertion(partial, random, partial instanceof SpanOrder ? 2 : 5), {
+    temperature: (worsening) => (partial instanceof SpanOrder ? 0.05 * line.meanTime : 0.3 * worsening),
+    patience: 1000 * line.jobCount,
+  });
+  return { line, champion, greedy, construction: insertAll(champion, partial, priority) };
+}
+
+/** Where one order may not be enough, it stops early, so that a wider search can go on from its result. */
+function* improve(champion: Champion, greedy: IteratedSearch): Steps {
+  const { context } = champion;
+  if (oneOrderSuffices(context.instance)) return yield* greedy.run();
+  const patience = context.instance.operations.count / 10;
+  for (let slice = 0, lastGain = 0; slice <= 2 * lastGain + patience && context.progress() < OPENING_SHARE; slice++) {
+    const before = champion.score;
+    yield greedy.advance();
+    if (champion.score < before) lastGain = slice;
+  }
+}
+
+export const beamSearch: Solver = {
+  id: 'beam-search',
+  role: 'search',
+  classes: ['F|prmu,rj|Cmax', 'F|rj|Cmax'],
+  method: 'Builds one order from both ends in ever wider beams, then improves it by iterated greedy.',
+  guarantee: 'A heuristic; optimal among orders once a beam drops no node.',
+  cost: 'O(n²m) for each unit of width.',
+  usesInitial: true,
+  fits: (instance) => isLine(instance) && instance.objective.sole === 'makespan',
+  *run(context): Steps {
+    const { line, champion, greedy } = open(context);
+    const exact = oneOrderSuffices(context.instance);
+    if (yield* widenBeam(line, champion, BEAM_SHARE * (exact ? 1 : OPENING_SHARE))) {
+      if (exact) champion.declareProved();
+      return;
+    }
+    yield* improve(champion, greedy);
+  },
+};
+
+export const iteratedGreedy: Solver = {
+  id: 'iterated-greedy',
+  role: 'search',
+  classes: ['F|prmu,rj|Cmax', 'F|prmu,rj|Lmax', 'F|prmu,rj|Σfj', 'F|rj|Cmax', 'F|rj|Lmax', 'F|rj|Σfj'],
+  method: 'Starts from NEH, then keeps taking a few jobs out of one order and inserting each at its best place.',
+  guarantee: 'A heuristic.',
+  cost: 'O(nm) an insertion for Cmax and Lmax, O(n²m) for sums.',
+  usesInitial: true,
+  fits: (instance) => isLine(instance) && (minimisesSpan(instance) || isSumOfJobCosts(instance)),
+  suits: ({ objective }) => objective.sole !== 'makespan',
+  *run(context): Steps {
+    const { champion, greedy, construction } = open(context);
+    yield* construction;
+    yield* improve(champion, greedy);
+  },
+};
+
+export const flowShopBranchAndBound: Solver = {
+  id: 'flow-shop-bnb',
+  role: 'proof',
+  classes: ['F|prmu,rj|Cmax', 'F|prmu,rj|Lmax', 'F3||Cmax', 'F2|rj|Cmax', 'F2||Lmax'],
+  method: 'Branch and bound over orders, fixing jobs at whichever end leaves less to search.',
+  guarantee: 'Exact; a valid bound when stopped.',
+  cost: 'Exponential time, O(n² + nm) memory.',
+  usesInitial: true,
+  fits: (instance) => isLine(instance) && minimisesSpan(instance) && oneOrderSuffices(instance),
+  suits: ({ jobs }) => jobs.count <= 1000,
+  *run(context): Steps {
+    const alone = context.score === Infinity;
+    const { line, champion, greedy, construction } = open(context);
+    if (alone) yield* construction;
+    if (OrderTree.bytesFor(line.jobCount, line.stageCount) > context.memoryBudgetBytes) {
+      return context.reportMemoryLimit();
+    }
+    const tree = new OrderTree(line, champion);
+    const ladder = new Ladder(champion, tree, tree.rootBound);
+    for (let slice = 1; !ladder.proved; slice++) {
+      yield ladder.advance();
+      context.reportPromise(ladder.promise);
+      // Rungs below the optimum hold no schedule, so without a search beside it the proof must find its own.
+      if (alone && slice % 8 === 0) yield greedy.advance();
+    }
+  },
+};

@@ -1,0 +1,72 @@
+import type { Solver, Steps } from '../../solver.js';
+import { Chain, isChain } from '../../support/sequencing/chain.js';
+import { Champion, jobOrderOf } from '../../support/sequencing/champion.js';
+import { IteratedSearch } from '../../support/sequencing/iterated-search.js';
+import { isSumOfJobCosts, JobCosts } from '../../support/sequencing/job-costs.js';
+import { orderBy, orderByFalling } from '../../support/sort.js';
+import { BlockMoves } from './block-moves.js';
+import { Dispatch } from './dispatch.js';
+import { TimedOrder } from './timed-order.js';
+
+/** Slack and loss scales for `Dispatch`, tried in turn while they have used less than `DISPATCH_SHARE` of the budget. */
+const DISPATCH_SCALES = [
+  [3, 0.2],
+  [20, 0.05],
+  [1, 0.5],
+  [100, 0.2],
+];
+const DISPATCH_SHARE = 0.05;
+const T = 0.2;
+const PAT = 20;
+
+export const blockSearch: Solver = {
+  id: 'block-search',
+  role: 'search',
+  classes: ['1|rj,sij|Σfj', '1|rj,sij|Cmax', 'F|no-wait,rj,sij|Σfj', 'F|no-wait,rj,sij|Cmax'],
+  method: 'Iterated local search on one order, with block moves and swaps that a constant-time bound filters.',
+  guarantee: 'A heuristic.',
+  cost: 'O(1) for most moves tried, O(n) for a move made.',
+  usesInitial: true,
+  fits(instance) {
+    // On one machine that never waits, setups and makespan differ by a constant.
+    const countsSetups = !instance.features.has('releases') && !instance.features.has('multiOperation');
+    return isChain(instance) && isSumOfJobCosts(instance, countsSetups ? ['totalSetup'] : []);
+  },
+  suits: ({ jobs }) => jobs.count <= 10_000,
+  *run(context): Steps {
+    const { instance, random } = context;
+    const chain = new Chain(instance);
+    const costs = new JobCosts(instance);
+    const setupWeight = instance.objective.terms.find(({ name }) => name === 'totalSetup')?.weight ?? 0;
+    costs.perTick[chain.count] += setupWeight;
+    costs.constant -= setupWeight * instance.operations.minDuration.reduce((sum, time) => sum + time);
+    const scratch = new TimedOrder(chain, costs);
+    const champion = new Champion(context, {
+      scoreOf(order) {
+        scratch.jobAt.set(order, 1);
+        scratch.retime(1);
+        return scratch.score;
+      },
+      scheduleOf: (order) => chain.scheduleOf(order),
+      read: (schedule) => jobOrderOf(instance, schedule),
+    });
+
+    const { due, release, weight } = instance.jobs;
+    champion.submit(orderByFalling(weight.map((share, job) => share / (chain.earliestEnd[job] - release[job]))));
+    champion.submit(orderBy(release));
+    const order = orderBy(due);
+    champion.submit(order);
+    const dispatch = new Dispatch(chain, costs);
+    const started = context.progress();
+    for (const [slackScale, lossScale] of DISPATCH_SCALES) {
+      yield* dispatch.arrange(order, slackScale, lossScale);
+      champion.submit(order);
+      if (context.progress() - started > DISPATCH_SHARE) break;
+    }
+
+    yield* new IteratedSearch(champion, new BlockMoves(new TimedOrder(chain, costs), random), {
+      temperature: (worsening) => T * worsening,
+      patience: PAT * chain.count,
+    }).run();
+  },
+};
