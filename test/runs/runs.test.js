@@ -194,7 +194,7 @@ for (const [name, prepare] of Object.entries(stores)) {
       await lenient.close();
       const strict = await serveHere(sandbox, { ...env, MAX_OPERATIONS: '5' });
       expect(await strict.finished(id)).toMatchObject({ state: 'failed', error: { code: 'invalidRequest' } });
-      expect(await strict.metric('utem_failures_total{code="invalidRequest"}')).toBe(1);
+      expect(await until(() => strict.metric('utem_failures_total{code="invalidRequest"}'))).toBe(1);
     });
   });
 }

@@ -78,6 +78,11 @@ export class Connections {
     }
   }
 
+  /** The connections come back one by one after an outage, and a ping on `transfers` could wait behind megabytes. */
+  async ping(): Promise<void> {
+    await this.ask((this.transfers.status === 'ready' ? this.commands : this.transfers).ping());
+  }
+
   close(): void {
     for (const client of [this.commands, this.transfers, this.notices]) client.disconnect();
   }

@@ -122,7 +122,7 @@ export class RedisStore implements RunStore {
   }
 
   async ping(): Promise<void> {
-    await this.redis.ask(this.redis.commands.ping());
+    await this.redis.ping();
   }
 
   async close(): Promise<void> {
