@@ -19,5 +19,5 @@ export function bruteForce(problem) {
  */
 export function bruteForceSlots(problem, cuts = 1) {
   const jobs = problem.jobs.map((job) => ({ ...job, transferLots: 1 }));
-  return valueOf(new SlotSearch(readShop({ ...problem, jobs }, cuts)));
+  return valueOf(new SlotSearch(readShop({ ...problem, jobs }, { cuts, waitDays: 1 / 3 })));
 }

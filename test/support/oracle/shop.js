@@ -5,8 +5,8 @@ const SECONDS = { second: 1, minute: 60, hour: 3600, day: 86_400 };
 export const gcd = (a, b) => (b === 0 ? Math.abs(a) : gcd(b, a % b));
 const secondsOf = (time) => Number(time.slice(0, 2)) * 3600 + Number(time.slice(3)) * 60;
 
-/** `cuts` divides the problem's step further. */
-export function readShop(problem, cuts = 1) {
+/** `cuts` divides the problem's step further. The horizon lets each operation wait `waitDays` for its shift. */
+export function readShop(problem, { cuts = 1, waitDays = 7 } = {}) {
   if (/At":|"timeZone"|"closed"/.test(JSON.stringify(problem))) throw new Error('The oracle knows no dates or zones.');
   const lots = problem.jobs.reduce((all, { transferLots: k = 1 }) => (all * k) / gcd(all, k), 1);
   const quanta = problem.clock ? SECONDS[problem.clock.unit] : 1000;
@@ -17,12 +17,12 @@ export function readShop(problem, cuts = 1) {
     if (Number.isFinite(time)) step = gcd(step, fine(time) / parts);
     return time;
   });
-  const shop = assemble(problem, (time) => (fine(time) / step) * cuts);
+  const shop = assemble(problem, (time) => (fine(time) / step) * cuts, waitDays);
   if (shop.horizon > 200_000) throw new Error('The problem has too many steps for the oracle.');
   return { ...shop, stepsPerUnit: (quanta * lots * cuts) / step };
 }
 
-function assemble(problem, steps) {
+function assemble(problem, steps, waitDays = 0) {
   const marks = [0];
   const mark = (time) => (time === undefined ? undefined : marks[marks.push(steps(time)) - 1]);
   const spans = (windows = []) => windows.map((each) => ({ ...each, start: steps(each.start), end: mark(each.end) }));
@@ -76,7 +76,7 @@ function assemble(problem, steps) {
     });
   }
   const operations = linkOperations(jobs);
-  const wait = problem.calendars ? steps((7 * SECONDS.day) / SECONDS[problem.clock.unit]) : 0;
+  const wait = problem.calendars ? steps((waitDays * SECONDS.day) / SECONDS[problem.clock.unit]) : 0;
   const longest = ({ modes, minLag }) => Math.max(...modes.map((mode) => mode.duration)) + minLag + longestSetup + wait;
   const horizon = operations.reduce((sum, operation) => sum + longest(operation), Math.max(...marks));
   const terms = problem.objectives ?? [{ name: problem.objective ?? 'makespan', weight: 1 }];
