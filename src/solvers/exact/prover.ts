@@ -13,7 +13,7 @@ const T = (globalThis as any).T ?? {};
 /** The relative error that adding up a score may carry. */
 const NOISE = 1e-12;
 /** Of `Propagation.work`, on one core of a small server. It serves forecasts only. */
-const WORK_PER_MS = 5000;
+const WORK_PER_MS = 10_000;
 
 export function* prove(context: SolverContext): Steps {
   const { instance } = context;
@@ -73,7 +73,7 @@ class Prover {
       if (outcome === 'refuted') this.climb();
       if (outcome === 'restarted' && context.score < this.score) yield* this.adopt();
       else if (outcome === 'restarted') this.planRun();
-      else if (context.score < this.score && search.trail.level > 0) search.restart();
+      else if (search.trail.level > 0 && (context.score < this.score || this.ladder.isTooHigh)) search.restart();
       if (this.isOutOfReach) return;
       // Arrays grow by doubling, and the old one lives until the new one is filled.
       if (search.bytes > this.roomToGrow / 6) search.stopGrowing();

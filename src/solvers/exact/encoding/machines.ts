@@ -61,9 +61,13 @@ export class Machines {
     const changeovers = table && new Changeovers(instance, table, visits);
     const orders = new OrderTable(visits.length);
     const sharesOrders = instance.features.has('resources') || instance.features.has('openRouting');
+    // With no horizon to end it, a cycle of orders and lags must show in plain arcs.
+    const repeatsInRealTime = this.horizon === Infinity && instance.machines.timeline[machine] !== 0;
     const enforce = (earlier: number, later: number) => {
       const order = orders.of(earlier, later);
-      model.precede(visits[earlier].end, visits[later].start, changeovers?.least(earlier, later) ?? 0, order);
+      const gap = changeovers?.least(earlier, later) ?? 0;
+      model.precede(visits[earlier].end, visits[later].start, gap, order);
+      if (repeatsInRealTime) model.precede(visits[earlier].operation.end, visits[later].operation.start, gap, order);
       if (sharesOrders && visits[earlier].present === TRUE && visits[later].present === TRUE) {
         this.separations.note(visits[earlier].operation, visits[later].operation, order);
       }
