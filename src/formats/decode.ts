@@ -23,12 +23,15 @@ export function decodeText(bytes: Uint8Array, given: string | undefined, finding
   const encoding = known ?? likelyCodePage(buffer);
   const text = iconv
     .decode(buffer, encoding)
-    .replace(/\r+\n?/g, '\n')
+    .replace(/\r\r\n|\r\n?/g, '\n')
     .replaceAll('\uFEFF', '');
   if (text.includes('\0')) throw fileError('notText', 'The file is not text.');
   if (text.includes('\uFFFD') && !(encoding === 'utf-8' && isUtf8(buffer))) {
     const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
-    throw fileError('wrongEncoding', `Line ${line} is not valid ${encoding}. Give the file's \`encoding\`.`);
+    throw fileError(
+      'wrongEncoding',
+      `Line ${line} is not valid ${encoding}. Mend it, or give the file's \`encoding\`.`,
+    );
   }
   if (!known) {
     const word = /\p{L}{0,20}[^\0-\x7f]\p{L}{0,20}/u.exec(text)?.[0] ?? '';
@@ -52,7 +55,10 @@ function evidentEncoding(buffer: Buffer): string | undefined {
   const zeros = [0, 0];
   sample.forEach((byte, index) => (zeros[index % 2] += Number(byte === 0)));
   if (Math.abs(zeros[0] - zeros[1]) > sample.length / 8) return zeros[1] > zeros[0] ? 'utf-16le' : 'utf-16be';
-  return isUtf8(buffer) ? 'utf-8' : undefined;
+  if (isUtf8(buffer)) return 'utf-8';
+  // UTF-8 with a stray byte is damaged, and a code page would garble all the rest of it.
+  const characters = buffer.toString().match(/[^\0-\x7f]/g)!;
+  return 2 * characters.filter((character) => character === '\uFFFD').length <= characters.length ? 'utf-8' : undefined;
 }
 
 /** Tells the common Windows code pages apart by how implausible each of the others looks as Western text. */

@@ -14,7 +14,7 @@ type Column = [title: string, read: (piece: Piece) => string | number | undefine
  * Where a spreadsheet could take text for a formula: at its start, and after anything that a spreadsheet set up for
  * another delimiter would split it at.
  */
-const FORMULA_START = /(^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])|^(?=[\t\r])/g;
+const FORMULA_START = /(?<=^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])|^(?=[\t\r])/g;
 
 /** What each machine does, in order: one row an operation, or a row a piece where work is interrupted. */
 export function writeDispatchList(instance: Instance, schedule: Schedule, { decimal, bom }: ExportQuery): string {
@@ -33,7 +33,7 @@ export function writeDispatchList(instance: Instance, schedule: Schedule, { deci
       quoted_match: /[\r\n]/,
       cast: {
         number: (value) => String(tidy(value)).replace('.', decimal === 'comma' ? ',' : '.'),
-        string: (text) => text.replace(FORMULA_START, "$1'"),
+        string: (text) => text.replace(FORMULA_START, "'"),
       },
     },
   );

@@ -48,7 +48,7 @@ async function readFile(
   const text = decodeText(bytes, query.encoding, findings);
   if (query.format === 'csv') {
     const { readCsv } = await import('./table/csv.js');
-    return readTable(readCsv(text), query, limits, findings);
+    return readTable(readCsv(text, limits), query, limits, findings);
   }
   return { problem: BENCHMARK_READERS[query.format](text, limits), unit: query.unit };
 }

@@ -10,7 +10,7 @@ export interface Line {
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const COMMENT = /#|%|\/\//;
 /** The caption under which Taillard's job-shop and open-shop files list each job's machines. */
-const MACHINES_CAPTION = /^machines:?$/i;
+const MACHINES_CAPTION = /^machines ?:?$/i;
 
 export const lineError = (line: Line, code: string, message: string): InputError =>
   fileError(code, `Line ${line.number}: ${message}`);

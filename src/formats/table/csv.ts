@@ -1,27 +1,36 @@
 import { CsvError, parse } from 'csv-parse/sync';
+import type { Limits } from '../../model/limits.js';
 import { fileError } from '../findings.js';
 import { HEADER_SEARCH_ROWS, headerScore } from './header.js';
 import { cleanText, type Row, type Sheet } from './sheet.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SAMPLE_LENGTH = 65_536;
+/** Leaves room for alternatives and empty rows. */
+const LINES_PER_OPERATION = 5;
 
 /** The delimiter is the one under which some early row looks most like a header. */
-export function readCsv(text: string): Sheet {
-  const sample = text
-    .slice(0, SAMPLE_LENGTH)
-    .split('\n')
-    .filter((line) => line.trim());
-  const scores = DELIMITERS.map((delimiter) =>
-    Math.max(0, ...sample.slice(0, HEADER_SEARCH_ROWS).map((line) => headerScore(line.split(delimiter)))),
-  );
-  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))];
-  return { rows: parseRows(text, delimiter), commaSeparated: delimiter === ',' };
+export function readCsv(text: string, limits: Limits): Sheet {
+  const mostLines = HEADER_SEARCH_ROWS + LINES_PER_OPERATION * limits.operations;
+  if (text.split('\n', mostLines + 1).length > mostLines) {
+    throw fileError('tooManyRows', `The file has more than ${mostLines} lines.`, 'tooLarge');
+  }
+  const lines = text.slice(0, SAMPLE_LENGTH).split('\n', 2 * HEADER_SEARCH_ROWS);
+  const [{ delimiter, position, score }] = lines
+    .flatMap((line, position) =>
+      DELIMITERS.map((delimiter) => ({ delimiter, position, score: headerScore(line.split(delimiter)) })),
+    )
+    .sort((a, b) => b.score - a.score);
+  // A title is cut off, since csv-parse is three times slower on rows of another length than the first.
+  const isWholeHeader = score === 3 && lines[position].split('"').length % 2 === 1;
+  const title = lines.slice(0, isWholeHeader ? position : 0);
+  const body = text.slice(title.reduce((length, line) => length + line.length + 1, 0));
+  return { rows: parseRows(body, delimiter, title.length), commaSeparated: delimiter === ',' };
 }
 
-function parseRows(text: string, delimiter: string): Row[] {
+function parseRows(text: string, delimiter: string, rowsAbove: number): Row[] {
   const rows: Row[] = [];
-  let number = 0;
+  let number = rowsAbove;
   const keep = (record: string[]) => {
     number++;
     const cells = record.map(readCell);
@@ -29,8 +38,7 @@ function parseRows(text: string, delimiter: string): Row[] {
     return null;
   };
   try {
-    // csv-parse builds an Error for each row of another length than the first, so blank lines at the end are dropped.
-    parse(text.trimEnd(), {
+    parse(text, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,

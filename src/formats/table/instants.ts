@@ -67,6 +67,18 @@ export class Instants {
     return this.findings.faultOnce('ambiguousDate', `${place()} is ambiguous. Give ${choices}.`);
   }
 
+  /** A database's export often adds 00:00 to a bare date, which as a due date is a whole day earlier. */
+  warnOfMidnight(rows: Row[], column: Column): void {
+    const dateAt = (row: Row): string | undefined => this.readingsOf(cellAt(row, column)).values().next().value;
+    const dated = rows.filter(dateAt);
+    if (dated.length === 0 || !dated.every((row) => dateAt(row)!.endsWith(MIDNIGHT))) return;
+    const advice = 'Leave the time out to allow the whole day.';
+    this.findings.warn(
+      'dueAtMidnight',
+      `${placeOf(dated[0], column)} and all below it are at the start of their day. ${advice}`,
+    );
+  }
+
   private checked(row: Row, column: Column, date: string): string | undefined {
     const reading = readDateTime(date, this.zone, 'start');
     if ('code' in reading) return this.findings.fault(reading.code, `${placeOf(row, column)}: ${reading.message}`);

@@ -7,7 +7,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
 };
 
 function readAs(text: string, mark: DecimalMark): number | undefined {
-  const plain = text.replace('−', '-').replace('\u2009', ' ');
+  const plain = text.normalize('NFKC').replace('−', '-');
   if (!PATTERNS[mark].test(plain)) return undefined;
   return Number(plain.replace(mark === 'point' ? /[, '’]/g : /[. '’]/g, '').replace(',', '.')) + 0;
 }

@@ -15,7 +15,10 @@ export interface Step {
   duration: number;
 }
 
-const numberOf = (id: string) => (/^[+-]?\d+([.,]\d+)?$/.test(id) ? Number(id.replace(',', '.')) : NaN);
+function numberOf(id: string): number {
+  const plain = id.normalize('NFKC').replace(',', '.');
+  return /^[+-]?\d+(\.\d+)?$/.test(plain) ? Number(plain) : NaN;
+}
 
 /** A job's operations. Rows that repeat an operation are its alternatives. */
 export function routeOf(steps: Step[], park: MachinePark, findings: Findings): Operation[] {

@@ -12,6 +12,7 @@ import { routeOf, type Step } from './route.js';
 import { textOf, type Row, type Sheet } from './sheet.js';
 
 const DATE_FIELDS = ['release', 'due', 'deadline'] as const;
+const ID_FIELDS = ['job', 'machine', 'workCenter', 'family'] as const;
 const LONGEST_ID = 256;
 /** What exports write for "no value". */
 const NOTHING = /^(-|–|—|n\/a|na|nan|null|none)?$/i;
@@ -29,6 +30,7 @@ export function readTable(
     throw fileError('emptyTable', `No row below the header in row ${header.row.number} is an operation.`);
   const table = new Table({ ...sheet, rows }, header.columns, query, findings);
   const steps = rows.map((row) => table.stepOf(row));
+  for (const field of ID_FIELDS) warnOfLookalikes(steps, field, findings);
   const park = new MachinePark(steps, findings);
 
   const stepsByJob = groupBy(steps, ({ job }) => job);
@@ -46,6 +48,19 @@ export function readTable(
   return { problem: { machines: park.machines, jobs }, unit: table.amounts.unit };
 }
 
+/** "Saw" in one row and "saw" in another are two machines, which is more capacity than the shop is likely to have. */
+function warnOfLookalikes(steps: Step[], field: (typeof ID_FIELDS)[number], findings: Findings): void {
+  const plain = (id: string) =>
+    id
+      .normalize('NFKC')
+      .toLowerCase()
+      .replace(/\s|\.$|^0+(?=\d)/g, '');
+  for (const [first, second] of groupBy(new Set(steps.map((step) => step[field])), plain).values()) {
+    if (second === undefined) continue;
+    findings.warn('similarIds', `${quote(first)} and ${quote(second)} look alike, but each is a ${field} of its own.`);
+  }
+}
+
 class Table {
   readonly amounts: Amounts;
   private readonly instants: Instants;
@@ -59,6 +74,7 @@ class Table {
     this.amounts = new Amounts(sheet, columns, query, findings);
     const dateColumns = DATE_FIELDS.map((field) => columns[field]).filter((column) => column !== undefined);
     this.instants = new Instants(sheet.rows, dateColumns, this.amounts, query, findings);
+    for (const column of [columns.due, columns.deadline]) if (column) this.instants.warnOfMidnight(sheet.rows, column);
   }
 
   stepOf(row: Row): Step {

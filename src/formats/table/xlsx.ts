@@ -77,7 +77,7 @@ function rowsOf(sheet: XLSX.WorkSheet | undefined, epochShift: number): Row[] {
 }
 
 function cellOf(cell: XLSX.CellObject | undefined, epochShift: number): Cell {
-  if (cell?.t === 'e') return { kind: 'error', text: cell.w ?? 'an error' };
+  if (cell?.t === 'e') return { kind: 'error', text: XLSX.utils.format_cell(cell) };
   if (cell?.v === undefined) return cell?.f ? { kind: 'error', text: `=${cell.f} without a saved result` } : '';
   if (typeof cell.v !== 'number') return cleanText(String(cell.v));
 

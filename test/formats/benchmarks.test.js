@@ -1,0 +1,92 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { guessFormat } from '../../src/formats/guess.js';
+import { hasShared, sharedPath } from '../support/shared.js';
+import { FILES } from './benchmark-files.js';
+import { example, read, refusal } from './support.js';
+
+const problemOf = async (format, file = FILES[format]) => (await read(file, { format })).problem;
+const brief = ({ machine, duration, alternatives }) => alternatives?.map(brief).join('|') ?? `${machine}:${duration}`;
+const routesOf = ({ jobs }) => jobs.map(({ operations }) => operations.map(brief).join(' '));
+
+test('reads each kind of shop', async () => {
+  expect(routesOf(await problemOf('jobshop'))).toEqual(['M0:4 M2:5 M1:6', 'M1:7 M0:8']);
+  expect(routesOf(await problemOf('fjs'))).toEqual(['M0:4 M0:5|M1:6', 'M1:7']);
+  const [flow, open] = [await problemOf('flowshop'), await problemOf('openshop')];
+  for (const problem of [flow, open]) expect(routesOf(problem)).toEqual(['M0:1 M1:4', 'M0:2 M1:5', 'M0:3 M1:6']);
+  expect([flow.permutation, open.jobs[2].routing]).toEqual([true, 'open']);
+});
+
+test('reads a project', async () => {
+  const { resources, jobs } = await problemOf('psplib');
+  expect(resources).toEqual([
+    { id: 'R0', capacity: 2 },
+    { id: 'R1', capacity: 3 },
+  ]);
+  expect(jobs[0].operations[1]).toEqual({ id: '2', duration: 4, after: ['1'], needs: [{ resource: 'R0', amount: 2 }] });
+});
+
+test.each([
+  [
+    'jobshop',
+    '# a comment\n +++++\n instance x1\n Someone 2x3 instance\n2 3\r\n\r\n0 4 2 5 1 6 # first\n1\t7 0 8\n ++++',
+  ],
+  ['jobshop', '2 3\n1 4 3 5 2 6\n2 7 1 8'],
+  ['flowshop', 'number of jobs, number of machines :\n3 2\nprocessing times :\n1 2 3\n4 5 6'],
+  ['flowshop', '3 2\n0 1 1 4\n0 2 1 5\n0 3 1 6'],
+  ['openshop', '3 2\nprocessing times :\n1 4\n2 5\n3 6\nmachines :\n1 2\n1 2\n1 2'],
+  ['fjs', '2 2\n2 1 0 4 2 0 5 1 6\n1 1 1 7'],
+])('%s: %j is the same problem', async (format, file) => {
+  expect(await problemOf(format, file)).toEqual(await problemOf(format));
+});
+
+test.each([
+  ['jobshop', 'hello', /No line gives/],
+  ['jobshop', '3 2\n0 1 1 1', /^Line 1: expected 3 lines/],
+  ['jobshop', '1 2\n0 1 1', /^Line 2: 3 numbers are not pairs/],
+  ['jobshop', '1 2\n\n0 1 2 1', /^Line 3: machine 2 is not among the machines 0 to 1/],
+  ['jobshop', '1 2\n0 1 1 -4', /negative/],
+  ['jobshop', '1 2\n0 1 1 4x', /"4x" is not a number/],
+  ['jobshop', '1 4000000000\n0 1', /more than 200000 machines/],
+  ['flowshop', '3 2\n1 2 3\n4 5', /^Line 3: expected 3 numbers/],
+  ['fjs', '1 2\n999999999 1 1 4', /^Line 2: the line ends before/],
+  ['fjs', '1 2\n1 1 1 4 9', /^Line 2: expected 4 numbers/],
+  ['psplib', FILES.psplib.replace('2 1 0', '2 3 0'), /^Line 8.*one mode/],
+  ['psplib', FILES.psplib.replace('0 N', '2 N'), /not renewable/],
+  ['psplib', FILES.psplib.replace('2 2 3', '2 2 9'), /activity 9/],
+  ['psplib', FILES.psplib.replace('3 1 0', '3 1 1 1'), /cycle/],
+])('%s: refuses %j', async (format, file, message) => {
+  expect((await refusal(read(file, { format }))).message).toMatch(message);
+});
+
+test('guesses a format only where the file leaves no doubt', () => {
+  const guess = (content, name = 'file.txt') => guessFormat(name, Buffer.from(content));
+  expect(Object.values(FILES).map((file) => guess(file))).toEqual([
+    'jobshop',
+    'flowshop',
+    undefined,
+    undefined,
+    'psplib',
+  ]);
+  expect([guess(example('orders.csv')), guess(example('factory.json')), guess('', 'A.XLSX')]).toEqual([
+    'csv',
+    'json',
+    'xlsx',
+  ]);
+});
+
+test.skipIf(!hasShared)('reads the public instances as their own loader does', async () => {
+  const { readers } = await import(sharedPath('benchmarks/load.mjs'));
+  const rows = readFileSync(sharedPath('benchmarks/best-known.csv'), 'utf8')
+    .split('\n')
+    .map((line) => line.split(','));
+  const wanted = rows
+    .filter(([, , format]) => format in FILES)
+    .filter((_, index) => process.env.FORMAT_RUNS || index % 5 === 0);
+  expect(wanted.length).toBeGreaterThan(30);
+  for (const [, name, format, path] of wanted) {
+    const file = readFileSync(sharedPath(`benchmarks/${path}`), 'utf8');
+    expect(JSON.stringify(await problemOf(format, file)) === JSON.stringify(readers[format](file)), name).toBe(true);
+    expect([format, undefined], name).toContain(guessFormat(path, Buffer.from(file)));
+  }
+});

@@ -1,0 +1,83 @@
+import * as XLSX from '@e965/xlsx';
+import { expect, test } from 'vitest';
+import { example, read, refusal } from './support.js';
+
+const CLOCK = { format: 'xlsx', start: '2027-03-01', unit: 'minute' };
+const HEADER = ['job', 'machine', 'duration', 'due'];
+const formatted = (v, z) => ({ t: 'n', v, z });
+
+function workbook(sheets, change = () => undefined) {
+  const book = XLSX.utils.book_new();
+  for (const [name, rows] of Object.entries(sheets))
+    XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(rows), name);
+  change(book);
+  return XLSX.write(book, { type: 'buffer', compression: true });
+}
+
+test('a workbook gives the same problem as its CSV', async () => {
+  const rows = String(example('orders.csv')).trim().split('\n');
+  const cells = rows.map((row) =>
+    row.split(',').map((cell) => (/^0\d/.test(cell) ? formatted(+cell, '0000') : isNaN(cell) ? cell : +cell)),
+  );
+  expect(await read(workbook({ Orders: [['Week 9'], [], ...cells] }), { format: 'xlsx' })).toEqual(
+    await read(example('orders.csv')),
+  );
+});
+
+test('reads dates, times and merged cells', async () => {
+  const rows = [
+    HEADER,
+    ['A', 'saw', formatted(1.5 / 24, 'h:mm'), formatted(46450, 'dd/mm/yyyy')],
+    [null, 'mill', formatted(26 / 24, '[h]:mm:ss')],
+  ];
+  const merge = ({ Sheets }) => (Sheets.Orders['!merges'] = [XLSX.utils.decode_range('A2:A3')]);
+  expect((await read(workbook({ Orders: rows }, merge), CLOCK)).problem.jobs).toEqual([
+    {
+      id: 'A',
+      dueAt: '2027-03-04',
+      operations: [
+        { machine: 'saw', duration: 90 },
+        { machine: 'mill', duration: 1560 },
+      ],
+    },
+  ]);
+});
+
+test('counts days from 1904 where the workbook does', async () => {
+  const rows = [HEADER, ['A', 'saw', 1, formatted(46450.25 - 1462, 'm/d/yy h:mm')]];
+  const file = workbook({ Orders: rows }, (book) => (book.Workbook = { WBProps: { date1904: true } }));
+  expect((await read(file, CLOCK)).problem.jobs[0].dueAt).toBe('2027-03-04T06:00:00');
+});
+
+test('takes the first visible sheet with a table, or the one that is named', async () => {
+  const sheets = { Old: [HEADER, ['old', 'saw', 1]], Notes: [['Read me']], New: [HEADER, ['new', 'saw', 1]] };
+  const file = workbook(sheets, (book) => XLSX.utils.book_set_sheet_visibility(book, 'Old', 1));
+  const { problem, warnings } = await read(file, CLOCK);
+  expect(problem.jobs[0].id).toBe('new');
+  expect(warnings).toEqual([{ code: 'unusedSheet', message: expect.stringContaining('"Notes"') }]);
+  expect((await read(file, { ...CLOCK, sheet: 'old' })).problem.jobs[0].id).toBe('old');
+  expect((await refusal(read(file, { ...CLOCK, sheet: 'Plan' }))).message).toMatch(/only "Old", "Notes", "New"/);
+});
+
+test.each([
+  [{ t: 'e', v: 0x2a }, 1, /^Row 2, column D.*#N\/A/],
+  [5, formatted(46450, 'd-mmm'), /^Row 2, column C.*holds a date/],
+])('refuses a cell that is not what it should be', async (due, duration, message) => {
+  expect((await refusal(read(workbook({ Orders: [HEADER, ['A', 'saw', duration, due]] }), CLOCK))).message).toMatch(
+    message,
+  );
+});
+
+test('refuses what is no workbook, and one that unpacks to more than it says or than the limit', async () => {
+  const file = workbook({ Orders: [HEADER, ['A', 'saw', 1]] });
+  const claiming = (size) => {
+    const copy = Buffer.from(file);
+    // The size is 22 bytes before the name in the archive's directory, which comes last.
+    copy.writeUInt32LE(size, copy.lastIndexOf('xl/worksheets/sheet1.xml') - 22);
+    return copy;
+  };
+  for (const broken of [example('orders.csv'), file.subarray(0, 500), claiming(10)]) {
+    expect((await refusal(read(broken, CLOCK))).errors[0].code).toBe('notAWorkbook');
+  }
+  expect((await refusal(read(claiming(2 ** 30), CLOCK))).kind).toBe('tooLarge');
+});
