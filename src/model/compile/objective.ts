@@ -46,7 +46,7 @@ function whyAlwaysZero(name: ObjectiveName, { jobs, features }: Data): string | 
   return needs === 'due' ? 'No job has a due date' : 'No job has a cost curve';
 }
 
-function granularityOf(terms: Term[], { jobs, integral }: Data): number {
+export function granularityOf(terms: readonly Term[], { jobs, integral }: Pick<Data, 'jobs' | 'integral'>): number {
   const steps = new Set<number>();
   for (const { name, weight } of terms) {
     if (!integral && MEASURES[name].unit !== 'count' && name !== 'totalSetup') return 0;

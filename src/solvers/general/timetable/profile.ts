@@ -36,6 +36,13 @@ export class Profile {
     return start;
   }
 
+  /** The first time from `start` on at which `amount` is not spare. */
+  spareUntil(start: number, amount: number): number {
+    let step = this.stepAt(start);
+    while (step < this.count && this.spare[step] >= amount) step++;
+    return step < this.count ? Math.max(start, this.from[step]) : Infinity;
+  }
+
   /** Takes `amount` over the span, or gives it back where it is negative. */
   take(start: number, end: number, amount: number): void {
     if (this.count + 2 > this.from.length) this.grow();

@@ -1,0 +1,99 @@
+import type { Instance } from '../../model/instance.js';
+import type { Schedule } from '../../model/schedule.js';
+import type { Random } from '../random.js';
+import { Decoder } from './decoder.js';
+import { Moves } from './moves.js';
+import { compareMerits, WORST, type Candidate, type Merit, type Portion } from './portion.js';
+import { Trouble } from './trouble.js';
+
+/** Late acceptance (Burke and Bykov): a change stays if it is no worse than now, or than some fixed time ago. */
+export class Climber {
+  /** Since the last `restart`. */
+  best = WORST;
+  /** Lists judged since the score of `best` fell. */
+  stale = 0;
+  private current = WORST;
+  private history: Merit[] = [];
+  private turn = 0;
+  private isDecoding = false;
+  private readonly decoder: Decoder;
+  private readonly trouble: Trouble;
+  private readonly moves: Moves;
+
+  constructor(
+    instance: Instance,
+    private readonly random: Random,
+  ) {
+    this.decoder = new Decoder(instance);
+    this.trouble = new Trouble(instance, random);
+    this.moves = new Moves(instance, random, this.trouble);
+  }
+
+  /** Starts again from a list, after `kicks` random changes to it. */
+  restart(portions: readonly Portion[], memory: number, kicks: number): void {
+    this.best = this.current = WORST;
+    this.history = new Array<Merit>(memory).fill(WORST);
+    this.turn = this.stale = 0;
+    this.decoder.begin(kicks > 0 ? this.moves.vary(portions, kicks) : portions);
+    this.isDecoding = true;
+  }
+
+  /** Places about `work` portions. Returns how many lists it judged. */
+  advance(work: number): number {
+    let judged = 0;
+    while (work > 0) {
+      if (!this.isDecoding) this.decoder.begin(this.neighbour());
+      const candidate = this.decoder.proceed(work);
+      this.isDecoding = !candidate;
+      if (!candidate) break;
+      this.judge(candidate);
+      work -= candidate.portions.length + 4;
+      judged++;
+    }
+    return judged;
+  }
+
+  /** The schedule of a valid list, with the cuts that about `work` placings can remove at no cost. */
+  tidied(portions: readonly Portion[], work: number): Schedule {
+    const { decoder, trouble, moves } = this;
+    this.restart(portions, 1, 0);
+    this.judge(decoder.proceed(Infinity)!);
+    // Many cuts at once while that succeeds, since most do no good.
+    for (let count = trouble.cut.length, tries = 30 * count; tries > 0 && work > 0 && trouble.cut.length > 0; tries--) {
+      const before = this.best;
+      const mended = moves.mend(this.current.portions, count);
+      this.judge(
+        decoder.decode(
+          count > 1 || tries % 3 === 0 ? mended : moves.vary(tries % 3 === 1 ? mended : this.current.portions, 1),
+        ),
+      );
+      if (this.best === before) count = Math.ceil(count / 2);
+      work -= portions.length + 4;
+    }
+    decoder.decode(this.best.portions);
+    return decoder.schedule();
+  }
+
+  private neighbour(): Portion[] {
+    const { random, moves, current } = this;
+    if (this.trouble.cut.length > 0 && random.below(16) === 0) return moves.mend(current.portions, 1);
+    return moves.vary(current.portions, random.below(3) > 0 ? 1 : 2 + random.below(2));
+  }
+
+  private judge(candidate: Candidate): void {
+    const { history, current } = this;
+    if (this.turn === 0) history.fill(candidate);
+    const slot = this.turn++ % history.length;
+    // Portions that change nothing must not pile up.
+    const isBloated =
+      candidate.portions.length > Math.max(current.portions.length, candidate.pieces + this.trouble.end.length / 4 + 2);
+    const isKept = compareMerits(candidate, current) <= 0 || compareMerits(candidate, history[slot]) <= 0;
+    if (isKept && !(isBloated && current !== WORST && compareMerits(candidate, current) >= 0)) {
+      this.current = candidate;
+      if (candidate.violation < Infinity) this.trouble.read(this.decoder);
+    }
+    history[slot] = this.current;
+    this.stale = compareMerits(candidate, this.best, false) < 0 ? 0 : this.stale + 1;
+    if (this.best === WORST || compareMerits(candidate, this.best) < 0) this.best = candidate;
+  }
+}
