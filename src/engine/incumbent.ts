@@ -43,7 +43,7 @@ export class Incumbent {
 
   offer(schedule: Schedule, source: string): void {
     const score = scoreOf(this.instance, schedule);
-    if (!this.improves(score) && Number.isFinite(score)) return;
+    if (!this.prefers(schedule, score) && Number.isFinite(score)) return;
     if (this.passes(schedule, source))
       this.record({ type: 'schedule', schedule: copySchedule(schedule), score, source });
   }
@@ -83,7 +83,8 @@ export class Incumbent {
     else if (news.type === 'bound') {
       if (!this.refuted.has(news.source))
         this.bounds.set(news.source, Math.max(news.score, this.bounds.get(news.source) ?? -Infinity));
-    } else if (this.improves(news.score)) ({ schedule: this.schedule, score: this.score, source: this.source } = news);
+    } else if (this.prefers(news.schedule, news.score))
+      ({ schedule: this.schedule, score: this.score, source: this.source } = news);
     this.reconcile();
   }
 
@@ -93,6 +94,12 @@ export class Incumbent {
     return this.schedule
       ? [{ type: 'schedule', schedule: this.schedule, score: this.score, source: this.source! }, ...bounds]
       : bounds;
+  }
+
+  /** Of two schedules with the same score, the one with fewer cuts is better. */
+  private prefers(schedule: Schedule, score: number): boolean {
+    const isTidier = (schedule.pieces?.length ?? 0) < (this.schedule?.pieces?.length ?? 0);
+    return this.improves(score) || (isTidier && score - this.score <= this.indistinct(score));
   }
 
   private passes(schedule: Schedule, source: string): boolean {

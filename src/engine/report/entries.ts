@@ -4,7 +4,6 @@ import type { Piece } from '../../model/schedule.js';
 import type { JobResult, ScheduledOperation } from '../../model/schema/solution.js';
 import type { SetupSpan } from '../../model/setup-spans.js';
 import { tidy } from '../../model/values.js';
-import { DelayFinder } from './delays.js';
 import type { Occupancy } from './occupancy.js';
 import type { JobLinks } from './readiness.js';
 
@@ -33,15 +32,18 @@ export function scheduleEntries({ instance, schedule, setups }: Occupancy): Sche
   };
 
   return Array.from(operations.requestOrder, (operation) => {
-    const [start, end, machine] = [schedule.start[operation], schedule.end[operation], schedule.machine[operation]];
+    const start = schedule.start[operation];
+    const end = schedule.end[operation];
+    const machine = schedule.machine[operation];
     const entry: ScheduledOperation = {
       job: jobs.id[operations.job[operation]],
       operation: operations.id[operation],
       machine: machine < 0 ? undefined : machines.id[machine],
       start: scale.toUnits(start),
       end: scale.toUnits(end),
+      startAt: scale.toDateTime(start),
+      endAt: scale.toDateTime(end),
     };
-    if (scale.clock) [entry.startAt, entry.endAt] = [scale.toDateTime(start), scale.toDateTime(end)];
     const pieces = end > start ? piecesOf(operation, machine, start, end) : undefined;
     if (pieces && pieces.length > 1) {
       entry.segments = pieces.map((piece) => ({
@@ -56,25 +58,27 @@ export function scheduleEntries({ instance, schedule, setups }: Occupancy): Sche
   });
 }
 
-export function jobResults(occupancy: Occupancy, links: JobLinks): JobResult[] {
-  const { instance, schedule } = occupancy;
+export function jobResults({ instance, schedule }: Occupancy, links: JobLinks): JobResult[] {
   const { jobs, scale } = instance;
-  const delays = new DelayFinder(occupancy, links);
   return jobs.id.map((id, job) => {
     let start = Infinity;
     for (let operation = jobs.firstOperation[job]; operation < jobs.firstOperation[job + 1]; operation++)
       start = Math.min(start, schedule.start[operation]);
     const completion = schedule.end[links.lastOperation[job]];
-    const result: JobResult = { id, start: scale.toUnits(start), completion: scale.toUnits(completion) };
-    if (scale.clock) [result.startAt, result.completionAt] = [scale.toDateTime(start), scale.toDateTime(completion)];
-    if (jobs.due[job] < Infinity) {
-      const lateness = Math.abs(completion - jobs.due[job]) > 1e-7 ? scale.toUnits(completion - jobs.due[job]) : 0;
-      result.due = scale.toUnits(jobs.due[job]);
-      result.lateness = lateness;
-      result.tardiness = Math.max(0, lateness);
-      result.earliness = Math.max(0, -lateness);
-      if (lateness > 0) result.delays = delays.delaysOf(job);
-    }
+    const due = jobs.due[job] < Infinity ? jobs.due[job] : undefined;
+    const lateness =
+      due === undefined ? undefined : Math.abs(completion - due) > 1e-7 ? scale.toUnits(completion - due) : 0;
+    const result: JobResult = {
+      id,
+      start: scale.toUnits(start),
+      completion: scale.toUnits(completion),
+      startAt: scale.toDateTime(start),
+      completionAt: scale.toDateTime(completion),
+      due: due && scale.toUnits(due),
+      lateness,
+      tardiness: lateness && Math.max(0, lateness),
+      earliness: lateness && Math.max(0, -lateness),
+    };
     const curve = jobs.cost[job];
     if (curve) result.cost = tidy(costAt(curve, completion));
     return result;

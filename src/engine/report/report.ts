@@ -1,13 +1,18 @@
 import { notationOf } from '../../analysis/classify.js';
-import type { Conflict, Solution } from '../../model/schema/solution.js';
+import type { Conflict, JobResult, Notice, Solution } from '../../model/schema/solution.js';
 import { gapBetween, metricsOf, valueOf } from '../../model/values.js';
+import { orderByFalling } from '../../solvers/support/sort.js';
 import type { Progress } from '../runner-types.js';
 import type { Session } from '../session.js';
 import { criticalPath } from './critical-path.js';
+import { DelayFinder } from './delays.js';
 import { jobResults, scheduleEntries } from './entries.js';
 import { bottleneckOf, machineResults } from './machine-use.js';
 import { Occupancy } from './occupancy.js';
 import { JobLinks } from './readiness.js';
+
+/** Beyond this, explanations would be most of the answer's size and time. */
+const MOST_JOBS_EXPLAINED = 5000;
 
 const elapsedMsOf = ({ budget }: Session) => Math.round(budget.elapsedMs() * 10) / 10;
 
@@ -49,6 +54,7 @@ export function report(session: Session, stopReason: string, conflicts: Conflict
   const links = new JobLinks(instance, schedule);
   solution.schedule = scheduleEntries(occupancy);
   solution.jobs = jobResults(occupancy, links);
+  solution.warnings = [...solution.warnings, ...explainLateJobs(solution.jobs, new DelayFinder(occupancy, links))];
   solution.machines = machineResults(occupancy);
   solution.bottleneck = bottleneckOf(solution.machines);
   solution.metrics = metricsOf(instance, schedule);
@@ -58,4 +64,17 @@ export function report(session: Session, stopReason: string, conflicts: Conflict
   }));
   solution.elapsedMs = elapsedMsOf(session);
   return solution;
+}
+
+function explainLateJobs(results: JobResult[], finder: DelayFinder): Notice[] {
+  const tardiness = Float64Array.from(results, (result) => result.tardiness ?? 0);
+  const late = orderByFalling(tardiness).filter((job) => tardiness[job] > 0);
+  for (const job of late.subarray(0, MOST_JOBS_EXPLAINED)) results[job].delays = finder.delaysOf(job);
+  if (late.length <= MOST_JOBS_EXPLAINED) return [];
+  return [
+    {
+      code: 'delaysOmitted',
+      message: `Of ${late.length} late jobs, only the ${MOST_JOBS_EXPLAINED} latest list their delays.`,
+    },
+  ];
 }
