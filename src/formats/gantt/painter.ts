@@ -144,7 +144,10 @@ export class Painter {
       return surface.diamond(xOf(view, bar.start), y + BAR_HEIGHT / 2, 5, { ...style, stroke });
     }
 
-    if (bar.stretches) surface.bar(boxOf(view, bar.start, bar.end, y + BAR_HEIGHT / 2 - 1, 2), style);
+    if (bar.stretches) {
+      const pause = boxOf(view, bar.stretches[0][1], bar.stretches.at(-1)![0], y + BAR_HEIGHT / 2 - 1, 2);
+      if (pause.width > 0) surface.bar(pause, style);
+    }
     const inset = bar.setup ? 6 : 0;
     let widest: Box | undefined;
     for (const [start, end] of bar.stretches ?? [[bar.start, bar.end]]) {
@@ -159,8 +162,8 @@ export class Painter {
     if (bar.setup || !widest || widest.width < 10) return;
     const onMachineRow = chart.jobs.length === 1 ? operation.id : job.id;
     const name = row.job === undefined ? onMachineRow : (chart.machines[bar.machine]?.id ?? operation.id);
-    // Ids tend to differ at their ends.
-    const text = fitText(name, widest.width - 3, 'start');
+    // Numbered ids differ at their ends.
+    const text = fitText(name, widest.width - 3, /\d$/.test(name) ? 'start' : 'end');
     if (text)
       surface.text(text, widest.x + widest.width / 2, y + BAR_HEIGHT / 2, {
         fill: COLOURS.ink,

@@ -33,7 +33,9 @@ export interface Surface {
 
 export const FONT_SIZE = 12;
 export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
-export const CORNER_RADIUS = 3;
+
+/** Small boxes stay square, which is crisper and much faster to draw. */
+export const cornerRadiusOf = ({ width, height }: Box): number => (Math.min(width, height) > 10 ? 3 : 0);
 
 function characterWidth(character: string): number {
   if (character > '\u2e7f') return 12.5;

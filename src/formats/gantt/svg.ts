@@ -7,7 +7,7 @@ import { axisHeightOf, labelWidthOf, Painter } from './painter.js';
 import { COLOURS } from './palette.js';
 import { heightOf, rowsOf } from './rows.js';
 import {
-  CORNER_RADIUS,
+  cornerRadiusOf,
   FONT_FAMILY,
   FONT_SIZE,
   textWidth,
@@ -77,7 +77,7 @@ class SvgSurface implements Surface {
   }
 
   bar(box: Box, style: BoxStyle): void {
-    this.shape('rect', { ...box, rx: Math.min(box.width, box.height) > 2 * CORNER_RADIUS && CORNER_RADIUS }, style);
+    this.shape('rect', { ...box, rx: cornerRadiusOf(box) || undefined }, style);
   }
 
   diamond(x: number, y: number, radius: number, style: BoxStyle): void {

@@ -41,13 +41,14 @@ export class Instants {
     const cell = cellAt(row, column);
     const place = () => `${placeOf(row, column)}: ${quote(textOf(cell))}`;
     const serial = this.serialAt(row, column);
+    const readings = this.readingsOf(cell);
+    if (serial !== undefined || readings.size > 0) this.needClock(row, column);
     if (serial !== undefined) {
       const dateTime = dateTimeOfSerial(serial);
       if (!dateTime) return this.findings.fault('invalidDate', `${place()} is not the day number of a date.`);
       return this.checked(row, column, this.wholeDays.has(column) ? dateTime.replace(MIDNIGHT, '') : dateTime);
     }
 
-    const readings = this.readingsOf(cell);
     if (readings.size === 0) {
       const isTimeOfDay = typeof cell === 'string' ? /^\d\d?:\d\d(:\d\d)?$/.test(cell) : cell.kind === 'duration';
       if (!isTimeOfDay || this.query.start === undefined || this.query.dateNumbers === 'elapsed') {
@@ -82,9 +83,14 @@ export class Instants {
   private checked(row: Row, column: Column, date: string): string | undefined {
     const reading = readDateTime(date, this.zone, 'start');
     if ('code' in reading) return this.findings.fault(reading.code, `${placeOf(row, column)}: ${reading.message}`);
-    if (this.query.start !== undefined) return date;
-    const advice = 'Give `start`, the date-time at which the schedule may begin.';
-    return this.findings.faultOnce('missingStart', `${placeOf(row, column)} holds a date. ${advice}`);
+    return date;
+  }
+
+  private needClock(row: Row, column: Column): void {
+    const ask = (code: string, advice: string) =>
+      this.findings.faultOnce(code, `${placeOf(row, column)} holds a date. Give ${advice}.`);
+    if (this.query.start === undefined) ask('missingStart', '`start`, the date-time at which the schedule may begin');
+    if (!this.amounts.unit) ask('missingUnit', '`unit`, what the durations count, such as hour');
   }
 
   private readingsOf(cell: Cell): Map<DateOrder, string> {

@@ -1,4 +1,4 @@
-import { CORNER_RADIUS, FONT_FAMILY, FONT_SIZE } from '../../../src/formats/gantt/surface.js';
+import { cornerRadiusOf, FONT_FAMILY, FONT_SIZE } from '../../../src/formats/gantt/surface.js';
 import type { Box, BoxStyle, Surface, TextStyle } from '../../../src/formats/gantt/surface.js';
 
 /** Setting a context's style parses it each time, so each is set only when it changes. */
@@ -28,11 +28,13 @@ export class CanvasSurface implements Surface {
     this.use(fill, 1).fillRect(x, y, width, height);
   }
 
-  bar({ x, y, width, height }: Box, style: BoxStyle): void {
+  bar(box: Box, style: BoxStyle): void {
+    const { x, y, width, height } = box;
+    const radius = cornerRadiusOf(box);
     const context = this.use(style.fill ?? this.fill, style.opacity);
-    if (!style.stroke && Math.min(width, height) <= 2 * CORNER_RADIUS) return context.fillRect(x, y, width, height);
+    if (!style.stroke && radius === 0) return context.fillRect(x, y, width, height);
     context.beginPath();
-    context.roundRect(x, y, width, height, CORNER_RADIUS);
+    context.roundRect(x, y, width, height, radius);
     this.finish(style);
   }
 

@@ -45,10 +45,11 @@ export class Viewport {
     this.extent.style.width = `calc(${layout.labelWidth}px + (100% - ${layout.labelWidth}px) * ${this.zoom})`;
   }
 
-  /** The time under `x` stays where it is. */
+  /** The time under `x` stays where it is. Without one the middle stays, or time 0 while it is in view. */
   zoomBy(factor: number, x?: number): void {
     const { plot } = this.view;
-    const anchor = x === undefined ? plot.width / 2 : Math.max(0, x - plot.x);
+    const middle = this.scroller.scrollLeft > 0 ? plot.width / 2 : 0;
+    const anchor = x === undefined ? middle : Math.max(0, x - plot.x);
     const zoom = Math.max(1, Math.min(WIDEST_PIXELS / plot.width, this.zoom * factor));
     const scrollLeft = ((this.scroller.scrollLeft + anchor) * zoom) / this.zoom - anchor;
     this.zoom = zoom;

@@ -1,7 +1,7 @@
 import type { Fault } from '../../../src/model/errors.js';
 import { element, fill, fillSection, listOf, prose, type Child } from '../dom.js';
 import { counted } from '../words.js';
-import { askAbout } from './reading-form.js';
+import { askAbout, inFormWords } from './reading-form.js';
 import type { Source } from './source.js';
 
 const MOST_FAULTS = 50;
@@ -13,10 +13,11 @@ const mark = (text: string) => element('mark', {}, text);
 /** Lists what is wrong with a file, each fault above the part of the file that causes it. */
 export function showFaults(faults: Fault[], source: Source | undefined): void {
   const text = source && faults.length > 0 && !source.request ? textOf(source) : '';
-  const entries = listOf(faults, MOST_FAULTS, ({ pointer, message }) => {
+  const entries = listOf(faults, MOST_FAULTS, (fault) => {
+    const { pointer, message } = fault;
     const excerpt =
       source?.request && pointer ? excerptAtPointer(source.request, pointer) : excerptOfText(text, message);
-    return [element('p', {}, ...prose(message)), excerpt && element('pre', {}, ...excerpt)];
+    return [element('p', {}, ...prose(inFormWords(fault))), excerpt && element('pre', {}, ...excerpt)];
   });
   fill('faults-title', `${counted(faults.length, 'thing')} to settle in ${source?.name}`);
   fillSection('faults', 'fault-list', entries);

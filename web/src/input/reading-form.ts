@@ -41,6 +41,10 @@ export function readingQuery(): URLSearchParams {
   return query;
 }
 
+/** Where the form asks the question, the advice on query parameters gives way to a pointer to the form. */
+export const inFormWords = ({ code, message }: Fault): string =>
+  REMEDIES.has(code) ? message.replace(/ Give `.*/, ' See the question under “How to read the file”.') : message;
+
 /** Marks each field that would settle a fault, and asks its question below it. */
 export function askAbout(faults: Fault[]): void {
   for (const note of form.querySelectorAll('.error')) note.remove();

@@ -5,6 +5,8 @@ import { inFigures, inPercent, inSeconds } from '../words.js';
 type Sample = NonNullable<Run['progress']>;
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [0, 260, 14, 114];
+/** Room at the right, in which the latest levels show. */
+const TAIL = 16;
 let samples: Sample[] = [];
 
 export function clearProgress(): void {
@@ -37,13 +39,16 @@ function plot(untilMs: number): SVGElement[] {
   const levels = samples.flatMap(({ value, lowerBound }) => [value, lowerBound]).filter((level) => level !== undefined);
   if (levels.length === 0) return [];
   const [low, high] = [Math.min(...levels), Math.max(...levels)];
-  const xOf = (elapsedMs: number) => LEFT + (RIGHT - LEFT) * Math.min(1, elapsedMs / (untilMs || 1));
+  const fromMs = samples.find(({ value, lowerBound }) => (value ?? lowerBound) !== undefined)!.elapsedMs;
+  const shareOf = (elapsedMs: number) => (elapsedMs - fromMs) / Math.max(1, untilMs - fromMs);
+  const xOf = (elapsedMs: number) => Math.min(RIGHT, LEFT + (RIGHT - TAIL - LEFT) * shareOf(elapsedMs));
   const yOf = (level: number) => BOTTOM - (BOTTOM - TOP) * (high > low ? (level - low) / (high - low) : 0.5);
   const stairs = (key: 'value' | 'lowerBound', among = samples) => {
     const known = among.filter((sample) => sample[key] !== undefined);
     return known.flatMap((sample, index) => {
-      const from = samples.length === 1 ? LEFT : xOf(sample.elapsedMs);
-      return [from, xOf(known[index + 1]?.elapsedMs ?? Infinity)].map((x) => `${x},${yOf(sample[key]!)}`);
+      return [sample.elapsedMs, known[index + 1]?.elapsedMs ?? Infinity].map(
+        (time) => `${xOf(time)},${yOf(sample[key]!)}`,
+      );
     });
   };
   const path = (kind: string, points: string[]) =>
