@@ -76,6 +76,7 @@ export const SETTING_TABLE = {
   MAX_BUFFERED_MB: wholeNumber(undefined),
   MAX_OPERATIONS: wholeNumber(DEFAULT_LIMITS.operations),
   MAX_NESTING: wholeNumber(DEFAULT_LIMITS.nesting, 8, 1000),
+  MAX_JSON_VALUES: wholeNumber(undefined),
   MAX_ALTERNATIVES: wholeNumber(DEFAULT_LIMITS.alternatives),
   MAX_SETUP_CELLS: wholeNumber(DEFAULT_LIMITS.setupCells),
   MAX_CALENDAR_WINDOWS: wholeNumber(DEFAULT_LIMITS.calendarWindows),

@@ -5,6 +5,7 @@ import { SETTING_TABLE } from './setting-table.js';
 
 const MEGABYTE = 2 ** 20;
 const CORES_PER_RUN = 4;
+const JSON_VALUES_PER_HEAP_MB = 5000;
 
 export interface Settings {
   port: number;
@@ -68,6 +69,7 @@ export function readSettings(environment: NodeJS.ProcessEnv): Settings {
       limits: {
         operations: variables.MAX_OPERATIONS,
         nesting: variables.MAX_NESTING,
+        values: variables.MAX_JSON_VALUES ?? variables.THREAD_HEAP_MB * JSON_VALUES_PER_HEAP_MB,
         alternatives: variables.MAX_ALTERNATIVES,
         setupCells: variables.MAX_SETUP_CELLS,
         calendarWindows: variables.MAX_CALENDAR_WINDOWS,

@@ -24,7 +24,7 @@ function decode(bytes: Uint8Array): string {
 /** Parses JSON in UTF-8 or UTF-16. It refuses a repeated key, of which `JSON.parse` would silently keep the last. */
 export function parseJson(bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): unknown {
   const text = decode(bytes);
-  const keysWritten = countKeysInText(text, limits.nesting);
+  const keysWritten = countKeysInText(text, limits);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -42,16 +42,23 @@ function endOfString(text: string, opening: number): number {
   return at;
 }
 
-function countKeysInText(text: string, deepest: number): number {
+function countKeysInText(text: string, { nesting: deepest, values: mostValues }: Limits): number {
   let keys = 0;
+  let values = 0;
   for (let at = 0, depth = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) at = endOfString(text, at);
     else if (code === COLON) keys++;
-    else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) depth--;
-    else if ((code === OPEN_ARRAY || code === OPEN_OBJECT) && ++depth > deepest) {
+    else if (code === COMMA) values++;
+    else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) {
+      depth--;
+      values++;
+    } else if ((code === OPEN_ARRAY || code === OPEN_OBJECT) && ++depth > deepest) {
       throw InputError.of('tooLarge', '', 'nestedTooDeeply', `The JSON is nested more than ${deepest} levels deep.`);
     }
+  }
+  if (values > mostValues) {
+    throw InputError.of('tooLarge', '', 'tooManyValues', `The JSON holds more than ${mostValues} values.`);
   }
   return keys;
 }

@@ -65,6 +65,7 @@ it('refuses what is past the default limits in a process capped at 1 GB', async 
   const bodies = {
     body: padded(65 * MEGABYTE),
     nesting: '['.repeat(5 * MEGABYTE),
+    values: `[${'{},'.repeat(5_000_000)}{}]`,
     operations: { problem: { machines: [], jobs: [{ id: 'J', operations: range(200_001, () => ({ duration: 1 })) }] } },
     alternatives: {
       problem: { machines: centre, jobs: oneStep(5000, (job) => ({ workCenter: 'all', duration: job + 1 })) },
@@ -81,12 +82,12 @@ it('refuses what is past the default limits in a process capped at 1 GB', async 
 
 it('loses only the request or the run whose thread runs out of memory', async () => {
   const env = { DATA_DIR: sandbox.folder() };
-  const large = { problem: twoMachineFlow(100_000) };
+  const large = { problem: twoMachineFlow(45_000) };
   const roomy = await serveHere(sandbox, env, { worker: false });
   const id = await roomy.submit(large);
   await roomy.close();
 
-  const api = await sandbox.utem(['serve'], { ...env, THREAD_HEAP_MB: '48' });
+  const api = await sandbox.utem(['serve'], { ...env, THREAD_HEAP_MB: '32', MAX_JSON_VALUES: '1000000' });
   expect(await api.finished(id)).toMatchObject({ state: 'failed', error: { code: 'outOfMemory' } });
   expect((await api.post('/v1/solve', large)).body).toMatchObject({ status: 413, code: 'outOfMemory' });
   expect((await api.post('/v1/solve', QUICK)).status).toBe(200);

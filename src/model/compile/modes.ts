@@ -14,8 +14,10 @@ export interface ModeRange {
 /** Resolves `machine`, `workCenter` and `alternatives` into machines and durations in quanta. */
 export class ModeReader {
   readonly machineIndex: Map<string, number>;
-  private readonly machine: number[] = [];
-  private readonly duration: number[] = [];
+  // Typed arrays live outside the heap. One huge allocation inside it ends the whole process, not just the thread.
+  private machine = new Int32Array(8);
+  private duration = new Float64Array(8);
+  private count = 0;
   private readonly centers = new Map<string, { machines: number[]; ranges: Map<number, ModeRange> }>();
 
   constructor(
@@ -39,7 +41,7 @@ export class ModeReader {
   /** Empty where the operation has a fault. */
   read(operation: Operation, pointer: string): ModeRange {
     const { machine, workCenter, alternatives, duration } = operation;
-    const start = this.machine.length;
+    const start = this.count;
     if (Number(machine !== undefined) + Number(workCenter !== undefined) + Number(alternatives !== undefined) > 1) {
       const field = alternatives ? 'alternatives' : 'workCenter';
       this.findings.fault(
@@ -67,11 +69,10 @@ export class ModeReader {
 
   /** The range of the one mode on `machine`, or undefined where there is none. */
   narrowed(range: ModeRange, machine: number): ModeRange | undefined {
-    const offset = this.machine.slice(range.start, range.end).indexOf(machine);
+    const offset = this.machine.subarray(range.start, range.end).indexOf(machine);
     if (offset < 0) return undefined;
-    this.machine.push(machine);
-    this.duration.push(this.duration[range.start + offset]);
-    return this.rangeFrom(this.machine.length - 1);
+    this.push(machine, this.duration[range.start + offset]);
+    return this.rangeFrom(this.count - 1);
   }
 
   machineNamed(id: string, ownerPointer: string): number | undefined {
@@ -82,7 +83,7 @@ export class ModeReader {
   }
 
   build(): Modes {
-    return { machine: new Int32Array(this.machine), duration: new Float64Array(this.duration) };
+    return { machine: this.machine.slice(0, this.count), duration: this.duration.slice(0, this.count) };
   }
 
   private readAlternatives(
@@ -109,7 +110,7 @@ export class ModeReader {
   }
 
   private readCenter(name: string, duration: number, pointer: string): ModeRange {
-    const start = this.machine.length;
+    const start = this.count;
     const center = this.centers.get(name);
     if (!center) {
       this.findings.fault(
@@ -128,19 +129,28 @@ export class ModeReader {
   }
 
   private add(machine: number, units: number, pointer: string): void {
-    if (this.machine.length >= this.limit) {
+    if (this.count >= this.limit) {
       const message = `Work centres and alternatives expand to more than ${this.limit} operation-machine pairs.`;
       throw InputError.of('tooLarge', pointer, 'tooManyAlternatives', message);
     }
     const quanta = this.times.number(units, pointer, 'duration');
     if (quanta === 0 && units > 0)
       this.findings.warn(`${pointer}/duration`, 'roundedToZero', `A duration of ${units} is rounded to 0.`);
-    this.machine.push(machine);
-    this.duration.push(quanta);
+    this.push(machine, quanta);
+  }
+
+  private push(machine: number, quanta: number): void {
+    if (this.count === this.machine.length) {
+      const { machine: machines, duration: durations } = this;
+      (this.machine = new Int32Array(2 * this.count)).set(machines);
+      (this.duration = new Float64Array(2 * this.count)).set(durations);
+    }
+    this.machine[this.count] = machine;
+    this.duration[this.count++] = quanta;
   }
 
   private rangeFrom(start: number): ModeRange {
-    const range = { start, end: this.machine.length, shortest: Infinity, longest: 0 };
+    const range = { start, end: this.count, shortest: Infinity, longest: 0 };
     for (let mode = start; mode < range.end; mode++) {
       range.shortest = Math.min(range.shortest, this.duration[mode]);
       range.longest = Math.max(range.longest, this.duration[mode]);
