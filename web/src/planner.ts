@@ -12,7 +12,7 @@ import { clearProgress, showProgress } from './results/convergence.js';
 import { loadAlgorithms, showMethod, showPanels, showWarnings } from './results/panels.js';
 import { clearVerdict, showStatus, showVerdict } from './results/verdict.js';
 import { Search, type Result } from './search.js';
-import { counted } from './words.js';
+import { counted, unitOfValue } from './words.js';
 
 /** The page's course: a file is opened, read as a problem, and solved. A newer step abandons what an older one began. */
 export class Planner {
@@ -66,8 +66,9 @@ export class Planner {
     if (this.search) return this.search.stop().catch((error) => fill('solve-error', error.message));
     this.clearResult();
     const options = { ...this.loaded.options, timeLimitMs: Number(byId<HTMLSelectElement>('time-limit').value) };
-    const search = new Search(withChosenObjective(this.loaded.problem), options, {
-      onRun: (run) => this.showRun(run),
+    const problem = withChosenObjective(this.loaded.problem);
+    const search = new Search(problem, options, {
+      onRun: (run) => this.showRun(run, unitOfValue(problem)),
       onResult: (result) => this.showResult(result),
     });
     this.setSearch(search);
@@ -125,11 +126,11 @@ export class Planner {
     this.setSearch(undefined);
   }
 
-  private showRun({ state, progress }: Run): void {
+  private showRun({ state, progress }: Run, unit: string): void {
     if (state === 'queued') showStatus('Waiting', 'The search starts as soon as a worker is free.');
     if (state === 'running')
       showStatus('Searching', 'The best schedule so far shows here. Stop when it is good enough.');
-    if (progress) showProgress(progress);
+    if (progress) showProgress(progress, unit);
   }
 
   private showResult(result: Result): void {
@@ -139,7 +140,7 @@ export class Planner {
     showPanels(result, (job) => this.schedule.showJob(job));
     showMethod(solution.notation, solution.algorithm);
     showWarnings([...this.loaded!.warnings, ...solution.warnings]);
-    if (result.isFinal) showProgress(solution);
+    if (result.isFinal) showProgress(solution, unitOfValue(result.problem));
   }
 
   /** Faults of the file go beside their cause; any other error goes under the control that met it. */

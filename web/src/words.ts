@@ -83,9 +83,16 @@ export function classInWords(notation: string): string {
 export const objectiveOf = ({ objective = 'makespan', objectives }: Problem): ObjectiveName | undefined =>
   objectives ? undefined : objective;
 
+const UNIT_SYMBOLS = { second: 's', minute: 'min', hour: 'h', day: 'd' };
+
+/** What follows a value of the problem's objective: " min" or the like where it is a time, else nothing. */
+export function unitOfValue(problem: Problem): string {
+  const name = objectiveOf(problem);
+  return problem.clock && name && MEASURES[name].unit === 'time' ? ` ${UNIT_SYMBOLS[problem.clock.unit]}` : '';
+}
+
 /** An objective's value, as a length of time where it is one. */
 export function valueInWords(value: number, problem: Problem, clock: ChartClock | undefined): string {
-  const name = objectiveOf(problem);
-  if (!clock || !name || MEASURES[name].unit !== 'time' || value === 0) return inFigures(value);
+  if (!unitOfValue(problem) || value === 0) return inFigures(value);
   return `${value < 0 ? '−' : ''}${formatLength(Math.abs(value), clock)}`;
 }

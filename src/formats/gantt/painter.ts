@@ -89,7 +89,9 @@ export class Painter {
     periods.forEach(({ time, label }, index) => {
       const x = Math.max(plot.x, Math.round(xOf(view, time)));
       const room = Math.min(right, xOf(view, periods[index + 1]?.time ?? view.to)) - x - 12;
-      const shown = [label, label.replace(/ \d+$/, '')].find((text) => textWidth(text) <= room);
+      // The first period tells the year, and the others only where there are few.
+      const brief = label.replace(/ \d+$/, '');
+      const shown = [index === 0 || periods.length < 6 ? label : brief, brief].find((text) => textWidth(text) <= room);
       if (time > view.from) surface.band({ x, y: top + 4, width: 1, height: TIER_HEIGHT - 6 }, COLOURS.rule);
       if (shown) surface.text(shown, x + 6, top + 12, { fill: COLOURS.ink, bold: true });
     });

@@ -14,7 +14,8 @@ export function clearProgress(): void {
   byId('progress').hidden = true;
 }
 
-export function showProgress(sample: Sample): void {
+/** `unit` follows each value. */
+export function showProgress(sample: Sample, unit: string): void {
   const { value, lowerBound, gap, elapsedMs } = sample;
   // Of a level stretch only the two ends are kept.
   const isLevel = (other?: Sample) => other !== undefined && other.value === value && other.lowerBound === lowerBound;
@@ -22,8 +23,8 @@ export function showProgress(sample: Sample): void {
   samples.push({ value, lowerBound, elapsedMs });
   byId('progress').hidden = false;
   fill('elapsed', inSeconds(elapsedMs));
-  fill('live-value', value === undefined ? '–' : inFigures(value));
-  fill('live-bound', lowerBound === undefined ? '–' : inFigures(lowerBound));
+  fill('live-value', value === undefined ? '–' : inFigures(value) + unit);
+  fill('live-bound', lowerBound === undefined ? '–' : inFigures(lowerBound) + unit);
   fill('live-gap', gap === undefined ? '–' : inPercent(gap));
   fill('convergence', ...plot(elapsedMs));
 }
