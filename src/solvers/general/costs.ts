@@ -82,8 +82,14 @@ export class Costs {
     const { finalNode } = this.shop;
     let score = this.constant + this.setupRate * setupTotal + this.machineFee * machinesUsed;
     for (let job = 0; job < finalNode.length; job++) score += this.ofJob(job, plan.end[finalNode[job]]);
-    for (const term of this.maxTerms) score += this.peakOf(term, plan);
-    return score;
+    return score + this.peaksOf(plan);
+  }
+
+  /** All `max` terms together. */
+  peaksOf(plan: Plan): number {
+    let sum = 0;
+    for (const term of this.maxTerms) sum += this.peakOf(term, plan);
+    return sum;
   }
 
   /** A slope for measures that only count late jobs: it grows with the tardiness and levels off. */

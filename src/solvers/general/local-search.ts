@@ -1,111 +1,203 @@
 import { emptySchedule } from '../../model/schedule.js';
 import type { SolverContext, Steps } from '../solver.js';
+import type { Annealer } from './annealer.js';
+import { Constructor } from './construction/constructor.js';
 import { Costs } from './costs.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
-import type { Policy } from './dispatch/policy.js';
 import { PriorityAnnealing } from './dispatch/priority-annealing.js';
-import { firstDials, PolicyMaker, turnDials } from './dispatch/tuned-policy.js';
 import { ListAnnealing } from './list/list-annealing.js';
 import { TUNE } from './list/mover.js';
 import { PlanRecord } from './record.js';
-import type { Annealer } from './round.js';
 import { Shop } from './shop.js';
 import { JobOrderAnnealing } from './timetable/job-order-annealing.js';
 import { JobPlacer } from './timetable/job-placer.js';
 import { ModeChoice } from './timetable/mode-choice.js';
+import { RebuildAnnealing } from './timetable/rebuild-annealing.js';
 import { Timetable } from './timetable/timetable.js';
 
-/** About a millisecond, in nodes timed. */
-const SLICE = 20_000;
+/** Work is counted in nodes timed in a list. */
+const WORK_PER_MS = 10_000;
+const SLICE = 15_000;
+/** Lengths of annealing, in work for each squared node: too little to try, enough to judge a start, and thorough. */
+const [TOO_SHORT, HEAT_LENGTH, FINAL_LENGTH] = [6, 25, 600];
+const HEATS = 8;
+/** Up to this many nodes a search goes for the very optimum, with a different temper in every heat. */
+const TINY = 40;
+/** Beyond this many nodes one move of a search that decodes the whole problem would overrun a slice. */
+const WHOLE_DECODING_LIMIT = 4000;
 
+interface Cooling {
+  length: number;
+  /** The share of the remaining time that it may take at most. */
+  share: number;
+  hot: number;
+  cold: number;
+}
+
+/**
+ * The general search. Several constructions are each annealed briefly, in heats, and the best plan of all threads then
+ * gets a long final. Where time is too short for that, cheap local steps improve the best construction.
+ */
 export class LocalSearch {
   private readonly shop: Shop;
   private readonly costs: Costs;
-  private readonly placer: JobPlacer;
-  private readonly dispatcher: Dispatcher;
+  private readonly builder: Constructor;
+  /** The best plan of the whole search, and of the present heat. */
   private readonly record: PlanRecord;
-  private readonly round: PlanRecord;
+  private readonly heat: PlanRecord;
+  private readonly dispatcher: Dispatcher;
+  private fine!: Annealer;
+  private coarse: Annealer | undefined;
+  private rebuild: Annealer | undefined;
 
   constructor(private readonly context: SolverContext) {
     this.shop = new Shop(context.instance);
     this.costs = new Costs(this.shop);
     const timetable = new Timetable(this.shop);
-    this.placer = new JobPlacer(timetable, new ModeChoice(timetable, this.costs));
-    this.dispatcher = new Dispatcher(this.placer);
+    this.dispatcher = new Dispatcher(new JobPlacer(timetable, new ModeChoice(timetable, this.costs)));
     this.record = new PlanRecord(this.shop);
-    this.round = new PlanRecord(this.shop);
+    this.heat = new PlanRecord(this.shop);
+    this.builder = new Constructor(this.dispatcher, this.costs, context.random, this.heat, this.record.plan);
   }
 
   *run(): Steps {
-    const { context, shop, costs, round, record } = this;
-    const { random, instance } = context;
-    if (instance.operations.count === 0) return context.offer(emptySchedule(0));
-    record.adopt(context);
-    yield* this.construct();
-    const nonDelay = instance.features.has('nonDelay');
-    const fine = nonDelay ? new PriorityAnnealing(this.dispatcher, costs, random, round) : new ListAnnealing(shop, costs, random, round);
-    const coarse = nonDelay ? undefined : new JobOrderAnnealing(this.placer, costs, random, round);
-    const isTiny = shop.nodeCount <= 40;
-    for (let count = 0, length = TUNE.len ?? 600 * shop.nodeCount ** 2; ; count++, length *= isTiny ? 1.1 : 3) {
-      record.adopt(context);
-      round.forget();
-      const heat = isTiny ? 8 ** random.next() : 1;
-      const guidance = isTiny ? count % 2 : 1;
-      const share = TUNE.share ?? 0.2;
-      if (coarse && share > 0) {
-        this.placer.choice.thrift = TUNE.jthrift ?? 0.5;
-        coarse.startFrom(record.plan, guidance);
-        yield* this.anneal(coarse, length * share, share, heat * (TUNE.j0 ?? 4) * costs.coarseStep, (TUNE.j1 ?? 0.5) * costs.fineStep);
-      }
-      if (!coarse || share === 0 || count % 2 === 1) round.consider(record.plan, record.violation, record.score);
-      fine.startFrom(round.plan, guidance);
-      yield* this.anneal(fine, length, 1, heat * (TUNE.t0 ?? 1) * costs.coarseStep, (TUNE.t1 ?? 0.03) * costs.fineStep);
+    const { context, shop, builder } = this;
+    if (shop.nodeCount === 0) return context.offer(emptySchedule(0));
+    if (!this.record.adopt(context) && context.hint) builder.repair(context.hint);
+    builder.first();
+    this.publish();
+    yield 1;
+    if (context.instance.features.has('nonDelay') && shop.nodeCount > WHOLE_DECODING_LIMIT) {
+      return yield* this.construct(Infinity, Infinity);
+    }
+    this.equip();
+    if (this.depth() < TOO_SHORT) return yield* this.descend();
+    for (let scale = 1; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
+      const heatsEnd = context.progress() + (TUNE.heats ?? 0.45) * (1 - context.progress());
+      if (this.depth() < 5 * HEAT_LENGTH) yield* this.construct(400, 0.2);
+      else for (let count = 0; count < HEATS && context.progress() < heatsEnd; count++) yield* this.runHeat(scale);
+      yield* this.runFinal(scale);
     }
   }
 
-  private *construct(): Steps {
-    const { context, shop, costs } = this;
-    const maker = new PolicyMaker(shop, costs);
-    const starts = firstDials(shop, costs);
-    let best = starts[0];
-    const tries = Math.min(4 * shop.nodeCount, TUNE.tries ?? 300);
-    for (let count = 0; count < tries && (count === 0 || context.progress() < (TUNE.cshare ?? 0.1)); count++) {
-      const dials = starts[count] ?? turnDials(best, context.random);
-      this.placer.choice.thrift = dials.thrift;
-      if (yield* this.dispatch(maker.policyFor(dials), count === 0)) best = dials;
-      if (count === 0 && this.record.violation > 0) yield* this.dispatch(maker.byHardDates(), true);
+  /** The work that there is time for, for each squared node. */
+  private depth(): number {
+    return (this.context.budgetMs * WORK_PER_MS) / this.shop.nodeCount ** 2;
+  }
+
+  private equip(): void {
+    const { shop, costs, heat, dispatcher } = this;
+    const { random, instance } = this.context;
+    if (instance.features.has('nonDelay')) {
+      this.fine = new PriorityAnnealing(dispatcher, costs, random, heat);
+      return;
+    }
+    this.fine = new ListAnnealing(shop, costs, random, heat);
+    if (!instance.features.has('permutation')) this.rebuild = new RebuildAnnealing(dispatcher.placer, costs, random, heat);
+    if (shop.nodeCount <= WHOLE_DECODING_LIMIT) this.coarse = new JobOrderAnnealing(dispatcher.placer, costs, random, heat);
+  }
+
+  /** Whether the order of whole jobs is what matters most, or the best hope for a valid plan. */
+  private favoursJobOrders(): boolean {
+    const { isRigid, instance } = this.shop;
+    const rigidCount = isRigid.reduce((sum, own) => sum + own, 0);
+    return instance.features.has('permutation') || 3 * rigidCount > isRigid.length || (this.record.violation > 0 && this.context.random.below(2) === 0);
+  }
+
+  private *construct(tries: number, share: number): Steps {
+    const { context } = this;
+    const until = context.progress() + share * (1 - context.progress());
+    for (let count = 0; count < tries && (count === 0 || !(context.progress() >= until)); count++) {
+      yield* this.builder.next();
+      this.publish();
       yield 1;
     }
-    if (TUNE.log) console.log('constructed', this.record.score, context.progress(), JSON.stringify(best, (_, v) => (typeof v === 'number' ? +v.toFixed(2) : v)));
   }
 
-  private *dispatch(policy: Policy, isFirst: boolean): Generator<number, boolean, void> {
-    const { dispatcher, costs } = this;
-    const { timetable } = this.placer;
-    dispatcher.begin(policy);
-    while (dispatcher.proceed(2000)) if (!isFirst) yield 0;
-    const score = costs.scoreOf(timetable.plan, timetable.setupTotal, timetable.machinesUsed);
-    const isBetter = this.round.consider(timetable.plan, dispatcher.violation(), score);
-    this.publish();
-    return isBetter;
+  private *runHeat(scale: number): Steps {
+    const { shop, costs, heat } = this;
+    const { random } = this.context;
+    const isTiny = shop.nodeCount <= TINY;
+    const length = scale * HEAT_LENGTH * Math.max(shop.nodeCount, TINY) ** 2;
+    const hot = costs.coarseStep * (isTiny ? 10 ** random.next() : (TUNE.t0 ?? 1.5));
+    const guidance = isTiny ? random.below(2) : 1;
+    heat.forget();
+    this.builder.forgetScores();
+    yield* this.construct(Math.ceil(shop.nodeCount / 4), 0.04);
+    if (this.coarse && (isTiny ? random.below(2) === 0 : this.favoursJobOrders())) {
+      yield* this.anneal(this.coarse, guidance, { length, share: 0.15, hot: 2 * hot, cold: 0.1 * costs.fineStep });
+    }
+    yield* this.anneal(this.fine, guidance, { length, share: 0.15, hot, cold: 0.05 * costs.fineStep });
+    if (this.rebuild && !isTiny) yield* this.anneal(this.rebuild, guidance, this.quench(length * (TUNE.rshare ?? 0.1)));
   }
 
-  private *anneal(annealer: Annealer, length: number, share: number, hot: number, cold: number): Steps {
+  private *runFinal(scale: number): Steps {
+    const { costs } = this;
+    const length = scale * FINAL_LENGTH * this.shop.nodeCount ** 2;
+    const hot = costs.coarseStep * Math.min(TUNE.f0 ?? 2, Math.sqrt(this.depth() / HEAT_LENGTH));
+    this.takeUpBest();
+    if (this.coarse && this.favoursJobOrders()) {
+      yield* this.anneal(this.coarse, 1, { length, share: 0.6, hot, cold: 0.1 * costs.fineStep });
+    }
+    // In stages, so that each thread can go on from the best plan of all.
+    const cold = 0.03 * costs.fineStep;
+    const at = (done: number) => hot * (cold / hot) ** done;
+    for (const [from, to] of [[0, 0.6], [0.6, 0.8], [0.8, 1]]) {
+      const startsAnew = from === 0 || this.record.adopt(this.context);
+      if (startsAnew) this.takeUpBest();
+      const cooling = { length: length * (to - from), share: (to - from) / (1 - from), hot: at(from), cold: at(to) };
+      yield* startsAnew ? this.anneal(this.fine, 1, cooling) : this.cool(this.fine, cooling);
+    }
+  }
+
+  /** For large problems: short stints of each method, the more of one the more it has lately gained. */
+  private *descend(): Steps {
+    const { context, record, shop } = this;
+    yield* this.construct(1000, TUNE.cshare ?? 0.3);
+    const annealers = [this.rebuild, this.fine, this.favoursJobOrders() && this.coarse].filter((one) => !!one);
+    const gains = annealers.map(() => Infinity);
+    for (let stint = 0; ; stint++) {
+      const index = stint % 8 === 7 ? context.random.below(gains.length) : gains.indexOf(Math.max(...gains));
+      this.takeUpBest();
+      const { violation, score } = record;
+      yield* this.anneal(annealers[index], 1, this.quench(Math.max(100 * shop.nodeCount, 1e6)));
+      const gain = violation > 0 ? 1e6 * (violation - record.violation) : score - record.score;
+      gains[index] = gains[index] === Infinity ? gain : (gains[index] + gain) / 2;
+    }
+  }
+
+  private quench(length: number): Cooling {
+    return { length, share: 1, hot: 0.05 * this.costs.fineStep, cold: 0.02 * this.costs.fineStep };
+  }
+
+  private takeUpBest(): void {
+    const { record, heat } = this;
+    record.adopt(this.context);
+    heat.forget();
+    heat.consider(record.plan, record.violation, record.score);
+  }
+
+  private *anneal(annealer: Annealer, guidance: number, cooling: Cooling): Steps {
+    annealer.startFrom(this.heat.plan, guidance);
+    yield* this.cool(annealer, cooling);
+    if (TUNE.log) console.log(annealer.constructor.name, this.heat.score, this.heat.violation, this.context.progress().toFixed(2));
+  }
+
+  private *cool(annealer: Annealer, { length, share, hot, cold }: Cooling): Steps {
     const { context } = this;
     const began = context.progress();
-    const slice = Math.min(SLICE, length / 20);
-    for (let work = 0, done = 0; done < 1; work += slice) {
+    const slice = Math.min(Math.max(SLICE, this.shop.nodeCount / 2), length / 20);
+    for (let work = slice, done = 0; done < 1; work += slice) {
       const moves = annealer.advance(slice, hot * (cold / hot) ** done);
       this.publish();
       yield moves;
       done = Math.max(work / length, began < 1 ? (context.progress() - began) / (share * (1 - began)) : 0);
-      if (TUNE.log && work % (slice * TUNE.log) === 0) console.log(annealer.constructor.name, done.toFixed(2), this.round.score, (annealer as any).timed?.ledger.score);
     }
   }
 
   private publish(): void {
-    const { round, record } = this;
-    record.consider(round.plan, round.violation, round.score);
+    const { heat, record } = this;
+    record.consider(heat.plan, heat.violation, heat.score);
     record.publish(this.context);
   }
 }

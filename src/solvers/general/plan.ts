@@ -24,6 +24,19 @@ export class Plan {
     return this;
   }
 
+  copyNode(node: number, other: Plan): void {
+    this.start[node] = other.start[node];
+    this.end[node] = other.end[node];
+    this.machine[node] = other.machine[node];
+    this.duration[node] = other.duration[node];
+  }
+
+  copyJob(job: number, other: Plan): void {
+    const { firstOperation } = this.shop.instance.jobs;
+    for (let node = firstOperation[job]; node < firstOperation[job + 1]; node++) this.copyNode(node, other);
+    this.copyNode(this.shop.finalNode[job], other);
+  }
+
   /** Takes over a valid schedule. */
   read(schedule: Schedule): this {
     const { instance, finalNode } = this.shop;

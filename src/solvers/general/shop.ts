@@ -1,4 +1,5 @@
 import { NO_MACHINE, OPEN, SEQUENCE, type Instance, type Links } from '../../model/instance.js';
+import { sortBy } from '../support/sort.js';
 
 /**
  * An instance as one precedence graph. Its nodes are the operations and, after them, one closing node without
@@ -109,6 +110,20 @@ export class Shop {
       }
     }
     return false;
+  }
+
+  /** The same order of jobs, but with each job's predecessors pulled forward to come before it. */
+  afterPredecessors(order: Int32Array): Int32Array {
+    const { topologicalOrder, predecessors } = this.instance.jobs;
+    if (predecessors.target.length === 0) return order;
+    const rank = new Int32Array(order.length);
+    order.forEach((job, place) => (rank[job] = place));
+    for (const job of topologicalOrder.toReversed()) {
+      for (let link = predecessors.start[job]; link < predecessors.start[job + 1]; link++) {
+        rank[predecessors.target[link]] = Math.min(rank[predecessors.target[link]], rank[job]);
+      }
+    }
+    return sortBy(topologicalOrder.slice(), rank);
   }
 
   /** All nodes, job after job. */

@@ -12,10 +12,11 @@ export class Timing {
   end = 0;
   private readonly instance: Instance;
   private readonly hasCalendars: boolean;
-  /** By node: a stretch of working time that it lay in lately. Nodes move little, so this saves most look-ups. */
-  private readonly knownFrom: Float64Array;
-  private readonly knownUntil: Float64Array;
-  private readonly knownTimeline: Int32Array;
+  /**
+   * Three numbers a node: the ends of a stretch of working time that it lay in lately, and its machine's timeline then.
+   * Nodes move little, so this saves most look-ups.
+   */
+  readonly known: Float64Array;
 
   constructor(
     private readonly shop: Shop,
@@ -23,9 +24,8 @@ export class Timing {
   ) {
     this.instance = shop.instance;
     this.hasCalendars = shop.instance.features.has('calendars');
-    this.knownFrom = new Float64Array(shop.nodeCount);
-    this.knownUntil = new Float64Array(shop.nodeCount);
-    this.knownTimeline = new Int32Array(shop.nodeCount);
+    this.known = new Float64Array(3 * shop.nodeCount);
+    if (!this.hasCalendars) for (let node = 0; node < shop.nodeCount; node++) this.known[3 * node + 1] = Infinity;
   }
 
   /** The earliest start that its release and its predecessors in the plan allow. */
@@ -58,9 +58,8 @@ export class Timing {
     this.end = earliest + duration;
     if (!this.hasCalendars) return earliest;
     const timeline = machine === NO_MACHINE ? 0 : this.instance.machines.timeline[machine];
-    if (earliest >= this.knownFrom[node] && this.end <= this.knownUntil[node] && timeline === this.knownTimeline[node]) {
-      return earliest;
-    }
+    const { known } = this;
+    if (earliest >= known[3 * node] && this.end <= known[3 * node + 1] && timeline === known[3 * node + 2]) return earliest;
     return this.lookUp(node, timeline, duration, earliest);
   }
 
@@ -75,6 +74,13 @@ export class Timing {
     const timeline = workingTime(this.instance, node, machine);
     const start = timeline.latestStart(end, duration);
     return start < 0 || timeline.finish(start, duration) >= end ? start : start + 1;
+  }
+
+  /** The latest start from which it ends by `end`; below 0 where there is none. */
+  startToEndBy(node: number, machine: number, duration: number, end: number): number {
+    if (!this.hasCalendars || duration === 0 || end <= 0) return end - duration;
+    const timeline = workingTime(this.instance, node, machine);
+    return this.instance.operations.resumable[node] ? timeline.latestStart(end, duration) : timeline.previousFit(end, duration);
   }
 
   /** Working ticks to change to `node` from `previous`, which is -1 for a machine's first operation. */
@@ -97,9 +103,15 @@ export class Timing {
     const start = operations.resumable[node] ? timeline.nextOpen(earliest) : timeline.nextFit(earliest, duration);
     if (start === Infinity) return Infinity;
     const close = timeline.nextClose(start);
-    this.knownFrom[node] = start;
-    this.knownUntil[node] = close;
-    this.knownTimeline[node] = machineTimeline;
+    const { known } = this;
+    const isSame = known[3 * node + 1] === close && known[3 * node + 2] === machineTimeline;
+    // Looking back a little as well saves a look-up each time that the node creeps forward.
+    if (!isSame || start < known[3 * node]) {
+      const back = Math.max(start - 4 * this.shop.meanDuration, 0);
+      known[3 * node] = timeline.nextClose(back) === close ? timeline.nextOpen(back) : start;
+    }
+    known[3 * node + 1] = close;
+    known[3 * node + 2] = machineTimeline;
     this.end = start + duration <= close ? start + duration : timeline.finish(start, duration);
     return this.end === Infinity ? Infinity : start;
   }

@@ -50,7 +50,7 @@ export class Dispatcher {
   run(policy: Policy): number {
     this.begin(policy);
     this.proceed(Infinity);
-    return this.violation();
+    return this.placer.violation();
   }
 
   begin(policy: Policy): void {
@@ -77,12 +77,6 @@ export class Dispatcher {
       else room.advanceTo(Math.min(arrivals.topKey, room.nextWaking));
     }
     return true;
-  }
-
-  violation(): number {
-    let violation = 0;
-    for (let job = 0; job < this.goesWhole.length; job++) violation += this.placer.violationOf(job);
-    return violation;
   }
 
   /** The node's predecessors are all placed. */
@@ -217,7 +211,7 @@ export class Dispatcher {
       if (isWanted) choice.begin();
       const delayed = choice.consider(node, mode, now, 0, true);
       if (delayed < retry) retry = delayed;
-      if (isWanted && choice.found) break;
+      if (isWanted ? choice.found : wanted[node] === NO_MACHINE && choice.isUnbeatable(node, now)) break;
     }
     if (!choice.found) return retry;
     choice.commit(node);

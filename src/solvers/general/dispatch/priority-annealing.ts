@@ -4,7 +4,7 @@ import { sortBy } from '../../support/sort.js';
 import type { Costs } from '../costs.js';
 import type { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
-import type { Annealer } from '../round.js';
+import type { Annealer } from '../annealer.js';
 import type { Shop } from '../shop.js';
 import type { Dispatcher } from './dispatcher.js';
 import { policyOf, type Policy } from './policy.js';

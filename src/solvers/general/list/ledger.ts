@@ -82,6 +82,11 @@ export class Ledger {
     const { shop, costs, plan, settled, appender, blockLength } = this.timed;
     const { order, position } = this.timed.list;
     const { start: firstLink, target } = shop.successors;
+    const { completes } = shop;
+    const { start: starts, end: ends } = plan;
+    const { start: settledStarts, end: settledEnds } = settled;
+    const { setup: trialSetup, fault: trialFault } = appender;
+    const { setup, fault } = this;
     const from = block * blockLength;
     const to = Math.min(from + blockLength, order.length);
     let score = 0;
@@ -90,28 +95,33 @@ export class Ledger {
     let setups = 0;
     let faults = 0;
     let rise = this.rise[block];
-    if (this.gainReach < from) this.gain = 0;
+    let { reach, gainReach } = this;
+    let gain = gainReach < from ? 0 : this.gain;
     for (let place = from; place < to; place++) {
       const node = order[place];
-      setups += appender.setup[node] - this.setup[node];
-      faults += appender.fault[node] - this.fault[node];
-      const end = plan.end[node];
-      const shift = end - settled.end[node];
-      if (shift === 0 && plan.start[node] === settled.start[node]) continue;
+      setups += trialSetup[node] - setup[node];
+      faults += trialFault[node] - fault[node];
+      const end = ends[node];
+      const shift = end - settledEnds[node];
+      if (shift === 0 && starts[node] === settledStarts[node]) continue;
       shifts += shift;
-      for (let link = firstLink[node]; link < firstLink[node + 1]; link++) {
+      for (let link = firstLink[node], last = firstLink[node + 1]; link < last; link++) {
         const waiting = position[target[link]];
-        if (waiting > this.reach) this.reach = waiting;
+        if (waiting > reach) reach = waiting;
         if (shift >= 0 || waiting < to) continue;
-        if (waiting > this.gainReach) this.gainReach = waiting;
-        if (-shift > this.gain) this.gain = -shift;
+        if (waiting > gainReach) gainReach = waiting;
+        if (-shift > gain) gain = -shift;
       }
-      const job = shop.completes[node];
+      const job = completes[node];
       if (job < 0) continue;
-      score += costs.ofJob(job, end) - costs.ofJob(job, settled.end[node]);
-      if (costs.lateFee[job] > 0) slopes += costs.nudge(job, end) - costs.nudge(job, settled.end[node]);
-      if (this.peaks.length > 0) rise = Math.max(rise, this.riseOf(job, end, settled.end[node]));
+      const settledEnd = settledEnds[node];
+      score += costs.ofJob(job, end) - costs.ofJob(job, settledEnd);
+      if (costs.lateFee[job] > 0) slopes += costs.nudge(job, end) - costs.nudge(job, settledEnd);
+      if (this.peaks.length > 0) rise = Math.max(rise, this.riseOf(job, end, settledEnd));
     }
+    this.reach = reach;
+    this.gainReach = gainReach;
+    this.gain = gain;
     score += costs.setupRate * setups;
     slopes += this.haste * shifts + this.thrift * setups + this.penalty * faults;
     this.scoreChange[block + 1] = this.scoreChange[block] + score;

@@ -2,7 +2,7 @@ import type { Random } from '../../random.js';
 import type { Costs } from '../costs.js';
 import type { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
-import type { Annealer } from '../round.js';
+import type { Annealer } from '../annealer.js';
 import type { Shop } from '../shop.js';
 import { Mover, TUNE } from './mover.js';
 import { OneOrder } from './one-order.js';
@@ -60,6 +60,8 @@ export class ListAnnealing implements Annealer {
   advance(work: number, temperature: number): number {
     const { timed } = this;
     let count = 0;
+    timed.ledger.haste = ((TUNE.h ?? 0.005) * temperature) / this.shop.meanDuration;
+    timed.ledger.thrift = ((TUNE.th ?? 0) * temperature) / this.shop.meanDuration;
     for (const goal = timed.work + work; timed.work < goal; count++) {
       this.attempt(temperature);
       if (++this.moves % MOVES_PER_REVIEW === 0) this.review();

@@ -3,6 +3,7 @@ import type { Costs } from '../costs.js';
 import { Plan } from '../plan.js';
 import type { Shop } from '../shop.js';
 import { Appender } from './appender.js';
+import { ExpressLane } from './express-lane.js';
 import { Ledger } from './ledger.js';
 import { NodeList } from './node-list.js';
 
@@ -23,6 +24,7 @@ export class TimedList {
   readonly stakes: Float64Array;
   readonly blockLength: number;
   optimism = 0.3;
+  private readonly express: ExpressLane;
   private readonly blockCount: number;
   private readonly frontiers: Float64Array;
   private readonly trialFrontiers: Float64Array;
@@ -41,6 +43,7 @@ export class TimedList {
     this.plan = new Plan(shop);
     this.settled = new Plan(shop);
     this.appender = new Appender(shop, this.plan);
+    this.express = new ExpressLane(shop, this.plan, this.appender);
     const { length } = this.appender.frontier.values;
     this.blockLength = Math.max(16, Math.ceil(length * 0.6));
     this.blockCount = Math.ceil(shop.nodeCount / this.blockLength);
@@ -194,16 +197,11 @@ export class TimedList {
   }
 
   private timeBlock(block: number): number {
-    const { appender } = this;
     const { order, position } = this.list;
     const end = Math.min((block + 1) * this.blockLength, order.length);
     if (block >= this.endBlock) this.endBlock = block + 1;
     this.work += end - block * this.blockLength;
-    for (let place = block * this.blockLength; place < end; place++) {
-      const back = appender.append(order[place], position);
-      if (back >= 0) return back;
-    }
-    return -1;
+    return this.express.run(order, position, block * this.blockLength, end);
   }
 
   /** The most ticks by which the rest of the list could profit from the edits; -1 where nothing there can change. */
@@ -230,10 +228,12 @@ export class TimedList {
 
   private copyTimes(from: Plan, to: Plan): void {
     const { order } = this.list;
-    for (let place = this.firstBlock * this.blockLength, end = this.endPlace(); place < end; place++) {
+    const { start, end } = from;
+    const { start: toStart, end: toEnd } = to;
+    for (let place = this.firstBlock * this.blockLength, last = this.endPlace(); place < last; place++) {
       const node = order[place];
-      to.start[node] = from.start[node];
-      to.end[node] = from.end[node];
+      toStart[node] = start[node];
+      toEnd[node] = end[node];
     }
     this.firstBlock = this.endBlock = 0;
   }

@@ -1,4 +1,4 @@
-import { NO_MACHINE, SEQUENCE, workingTime } from '../../../model/instance.js';
+import { NO_MACHINE, SEQUENCE } from '../../../model/instance.js';
 import type { Mover } from './mover.js';
 
 /** A job's last operation is planned to end at the due date, and takes its place in the list accordingly. */
@@ -53,13 +53,13 @@ export function pullForward(mover: Mover, operation: number, shift: number): voi
 
 /** Work cannot end during a break: this is the last end up to `time`. */
 function lastEndBy(mover: Mover, operation: number, time: number): number {
-  const { instance } = mover.shop;
-  const duration = mover.timed.plan.duration[operation];
-  if (duration === 0 || time <= 0) return Math.max(time, 0);
-  const timeline = workingTime(instance, operation, mover.timed.plan.machine[operation]);
-  const resumable = instance.operations.resumable[operation] === 1;
-  const start = resumable ? timeline.latestStart(time, duration) : timeline.previousFit(time, duration);
-  return start < 0 ? 0 : timeline.finish(start, duration);
+  const { plan, appender } = mover.timed;
+  const machine = plan.machine[operation];
+  const duration = plan.duration[operation];
+  const start = appender.timing.startToEndBy(operation, machine, duration, time);
+  if (start < 0 || duration === 0) return Math.max(start, 0);
+  appender.timing.fit(operation, machine, duration, start);
+  return appender.timing.end;
 }
 
 /** An operation that could end a job that dislikes being early, or -1. */

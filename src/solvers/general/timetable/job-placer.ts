@@ -14,7 +14,8 @@ const LATE_ATTEMPTS = 40;
 export class JobPlacer {
   /** By node: the machine that it must use if it can, or NO_MACHINE. */
   readonly wanted: Int32Array;
-  /** By node: it ends no earlier. */
+  /** By node: it starts no earlier, and it ends no earlier. */
+  readonly notBefore: Float64Array;
   readonly hold: Float64Array;
   private readonly shop: Shop;
   private readonly endFrom: Float64Array;
@@ -29,6 +30,7 @@ export class JobPlacer {
   ) {
     const shop = (this.shop = timetable.shop);
     this.wanted = new Int32Array(shop.nodeCount).fill(NO_MACHINE);
+    this.notBefore = new Float64Array(shop.nodeCount);
     this.hold = new Float64Array(shop.nodeCount);
     this.endFrom = new Float64Array(shop.nodeCount);
     this.overtaken = new Float64Array(shop.nodeCount);
@@ -74,6 +76,7 @@ export class JobPlacer {
     const { choice, timetable } = this;
     const { instance } = this.shop;
     const mode = this.wanted[node] === NO_MACHINE ? -1 : modeOn(instance, node, this.wanted[node]);
+    from = Math.max(from, this.notBefore[node]);
     choice.begin();
     if (mode >= 0) choice.consider(node, mode, from, endFrom);
     if (choice.found || choice.best(node, from, endFrom)) return choice.commit(node);
@@ -102,6 +105,12 @@ export class JobPlacer {
       if (!this.shop.isPinned(node)) this.timetable.put(node, machine[node], duration[node], start[node], end[node]);
     }
     this.close(job);
+  }
+
+  violation(): number {
+    let violation = 0;
+    for (let job = 0; job < this.shop.finalNode.length; job++) violation += this.violationOf(job);
+    return violation;
   }
 
   /** By how many ticks a placed job breaks its hard limits. */

@@ -4,6 +4,7 @@ import type { Timetable } from './timetable.js';
 
 /** Outweighs any gain in time: the price of missing a deadline, a pin or a maximum lag by the choice of machine. */
 const MISS = 1e12;
+const SAMPLE = 6;
 
 /** Finds the machine and gap in which an operation does best. Its price is its end plus surcharges, all in ticks. */
 export class ModeChoice {
@@ -15,6 +16,9 @@ export class ModeChoice {
   thrift = 0;
   /** By machine: the first time at which it may be used. Permutations only ever append. */
   readonly front: Float64Array;
+  /** By machine. Where it is set, `best` looks at the machines marked here and only a sample of the others. */
+  favoured: Uint8Array | undefined;
+  private turn = 0;
   private price = Infinity;
   private readonly setupSurcharge: number;
   private readonly openingSurcharge: number;
@@ -40,12 +44,25 @@ export class ModeChoice {
       const ready = this.timetable.shop.lots[node] > 1 ? 0 : this.timetable.timing.ready(node, NO_MACHINE, 0);
       from = this.timetable.resourcesFrom(node, Math.max(from, ready), minDuration[node]);
     }
-    for (let mode = modeStart[node]; mode < modeEnd[node]; mode++) this.consider(node, mode, from, endFrom);
+    const { machine } = this.timetable.shop.instance.modes;
+    const count = modeEnd[node] - modeStart[node];
+    const stride = this.favoured ? Math.ceil(count / SAMPLE) : 1;
+    let sampled = modeStart[node] + (this.turn++ % stride);
+    for (let mode = modeStart[node]; mode < modeEnd[node] && !this.isUnbeatable(node, from); mode++) {
+      if (mode === sampled) sampled += stride;
+      else if (this.favoured![machine[mode]] === 0) continue;
+      this.consider(node, mode, from, endFrom);
+    }
     return this.found;
   }
 
   begin(): void {
     this.price = Infinity;
+  }
+
+  /** No mode that starts at `from` or later could beat the one that is kept. */
+  isUnbeatable(node: number, from: number): boolean {
+    return this.price <= from + this.timetable.shop.minDuration[node] * (1 + this.thrift);
   }
 
   get found(): boolean {

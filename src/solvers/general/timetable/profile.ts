@@ -69,22 +69,28 @@ export class Profile {
 
   /** Makes a step begin at `time`, which lies in `step`, and gives its index. */
   private split(step: number, time: number): number {
-    const { from, spare } = this;
-    if (from[step] === time) return step;
-    for (let place = this.count++; place > step; place--) {
-      from[place] = from[place - 1];
-      spare[place] = spare[place - 1];
-    }
-    from[step + 1] = time;
+    if (this.from[step] === time) return step;
+    this.shift(step, 1);
+    this.from[step + 1] = time;
     return step + 1;
   }
 
   private merge(step: number): void {
-    const { from, spare } = this;
-    if (step === 0 || spare[step] !== spare[step - 1]) return;
-    for (let place = step, last = --this.count; place < last; place++) {
-      from[place] = from[place + 1];
-      spare[place] = spare[place + 1];
+    if (step > 0 && this.spare[step] === this.spare[step - 1]) this.shift(step + 1, -1);
+  }
+
+  /** Moves the steps from `first` on by one place. The built-in copy only pays on long runs. */
+  private shift(first: number, by: 1 | -1): void {
+    const { from, spare, count } = this;
+    this.count += by;
+    if (count - first > 48) {
+      from.copyWithin(first + by, first, count);
+      spare.copyWithin(first + by, first, count);
+      return;
+    }
+    for (let left = count - first, step = by > 0 ? count - 1 : first; left > 0; left--, step -= by) {
+      from[step + by] = from[step];
+      spare[step + by] = spare[step];
     }
   }
 

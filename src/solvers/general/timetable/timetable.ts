@@ -1,4 +1,5 @@
 import { NO_MACHINE, type Operations } from '../../../model/instance.js';
+import { orderBy } from '../../support/sort.js';
 import { Plan } from '../plan.js';
 import type { Shop } from '../shop.js';
 import { NOISE, Timing } from '../timing.js';
@@ -39,11 +40,16 @@ export class Timetable {
     this.setupTotal = this.machinesUsed = 0;
   }
 
-  /** Replaces all reservations by those of a valid plan; `order` lists its nodes by start. */
-  load(plan: Plan, order: Int32Array): void {
+  /** Replaces all reservations by those of a plan; false where they collide. */
+  load(plan: Plan): boolean {
     this.clear();
     this.plan.copyFrom(plan);
-    for (const node of order) this.reserve(node);
+    for (const node of orderBy(plan.start)) {
+      const start = plan.start[node];
+      if (this.earliest(node, plan.machine[node], plan.duration[node], start, start) !== start) return false;
+      this.reserve(node);
+    }
+    return true;
   }
 
   /** No start before this one finds its resources spare for `length` ticks. */
@@ -99,14 +105,29 @@ export class Timetable {
     this.isReserved[node] = 0;
   }
 
-  /** Whether the machine's first operation to end after `time` has room for its setup. Taking one out may spoil that. */
-  hasRoomForSetup(machine: number, time: number): boolean {
+  /** Whether the operations in and right after a span have room for their setups. Taking one out may spoil that. */
+  hasRoomForSetups(machine: number, from: number, to: number): boolean {
     if (!this.shop.hasSetups(machine)) return true;
     const lane = this.lanes[machine];
-    const slot = lane.slotAfter(time);
-    if (slot === lane.count) return true;
-    const setup = this.timing.setup(machine, lane.at(slot - 1), lane.node[slot]);
-    return this.timing.afterSetup(machine, slot > 0 ? lane.end[slot - 1] : 0, setup) <= lane.start[slot] + NOISE;
+    for (let slot = lane.slotAfter(from); slot < lane.count; slot++) {
+      const setup = this.timing.setup(machine, lane.at(slot - 1), lane.node[slot]);
+      if (this.timing.afterSetup(machine, slot > 0 ? lane.end[slot - 1] : 0, setup) > lane.start[slot] + NOISE) return false;
+      if (lane.start[slot] >= to) break;
+    }
+    return true;
+  }
+
+  /** Whether the node starts neither too soon nor too long after its predecessors. */
+  keepsLags(node: number): boolean {
+    const { plan, timing } = this;
+    const start = plan.start[node];
+    return start >= timing.ready(node, plan.machine[node], plan.duration[node]) - NOISE && start <= timing.latestStart(node) + NOISE;
+  }
+
+  successorsKeepLags(node: number): boolean {
+    const { start, target } = this.shop.successors;
+    for (let link = start[node]; link < start[node + 1]; link++) if (!this.keepsLags(target[link])) return false;
+    return true;
   }
 
   private firstGap(node: number, machine: number, duration: number, from: number, limit: number): number {

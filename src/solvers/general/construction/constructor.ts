@@ -1,0 +1,153 @@
+import type { Schedule } from '../../../model/schedule.js';
+import type { Random } from '../../random.js';
+import type { Steps } from '../../solver.js';
+import type { Costs } from '../costs.js';
+import type { Dispatcher } from '../dispatch/dispatcher.js';
+import { policyOf, type Policy } from '../dispatch/policy.js';
+import { TUNE } from '../list/mover.js';
+import type { Plan } from '../plan.js';
+import type { PlanRecord } from '../record.js';
+import type { Shop } from '../shop.js';
+import { HintFollower } from '../timetable/hint-follower.js';
+import type { JobPlacer } from '../timetable/job-placer.js';
+import { Shifter } from '../timetable/shifter.js';
+import { firstDials, turnDials, type Dial, type Dials } from './dials.js';
+import { JobRanking } from './job-ranking.js';
+import { manners, Urgency } from './urgency.js';
+import { WorkPrices } from './work-prices.js';
+
+/** Operations placed between yields. */
+const SLICE = 1500;
+
+/** One way to build a plan, with the best settings found for it. */
+interface Method {
+  readonly turnable: readonly Dial[];
+  build(dials: Dials): Steps;
+  dials: Dials;
+  /** Of its best plan. */
+  violation: number;
+  score: number;
+  tries: number;
+}
+
+/** Builds plans from scratch in several ways, and tunes each way to the problem by trial. */
+export class Constructor {
+  private readonly shop: Shop;
+  private readonly placer: JobPlacer;
+  private readonly urgency: Urgency;
+  private readonly prices: WorkPrices;
+  private readonly starts: Dials[];
+  readonly methods: Method[];
+
+  constructor(
+    private readonly dispatcher: Dispatcher,
+    private readonly costs: Costs,
+    private readonly random: Random,
+    private readonly record: PlanRecord,
+    /** The best plan so far, from which job rankings learn the shop's pace. */
+    guide: Plan,
+  ) {
+    this.placer = dispatcher.placer;
+    const shop = (this.shop = this.placer.timetable.shop);
+    this.urgency = new Urgency(shop, costs);
+    this.prices = new WorkPrices(shop);
+    this.starts = firstDials(shop, costs);
+    const ranking = new JobRanking(shop, costs);
+    const method = (turnable: Dial[], build: Method['build']): Method => {
+      return { turnable: [...turnable, 'bottleneck', 'leadTime', 'thrift'], build, dials: this.starts[0], violation: Infinity, score: Infinity, tries: 0 };
+    };
+    const priced = (dials: Dials) => this.prices.pricedWork(dials.bottleneck);
+    const ranked = (dials: Dials) => ranking.rank(guide, dials, priced(dials));
+    this.methods = [
+      method(['ownWork', 'workLeft', 'lookAhead', 'keepBusy', 'setupAversion', 'patience'], (dials) =>
+        this.dispatch(this.urgency.policyFor(dials, this.prices)),
+      ),
+      method(['blur', 'bias', 'ownWork', 'keepBusy', 'setupAversion', 'patience'], (dials) => this.dispatch(this.byRank(ranked(dials), dials))),
+    ];
+    if (!shop.instance.features.has('nonDelay')) this.methods.push(method(['blur', 'bias'], (dials) => this.placeInOrder(ranked(dials))));
+  }
+
+  /** Repairs the caller's old schedule; of two equally good plans the record keeps the first, which moves less. */
+  repair(hint: Schedule): void {
+    const follower = new HintFollower(this.placer, hint);
+    for (const newJobsFirst of hint.start.some(Number.isNaN) ? [false, true] : [false]) {
+      if (this.shop.instance.features.has('nonDelay')) follower.followWithoutDelay(this.dispatcher, newJobsFirst);
+      else follower.follow(newJobsFirst);
+      this.judge();
+    }
+  }
+
+  /** The first plan, without a pause. */
+  first(): void {
+    for (const _ of this.attempt(this.methods[0]));
+    if (this.record.violation === 0) return;
+    for (const _ of this.dispatch(this.urgency.byHardDates()));
+    this.judge();
+  }
+
+  /** Lets the settings drift on from where they are, instead of having to beat a lucky plan. */
+  forgetScores(): void {
+    for (const method of this.methods) method.score += 0.1 * Math.abs(method.score);
+  }
+
+  /** Builds one more plan, mostly in the way that has done best. */
+  *next(): Steps {
+    const { methods, random } = this;
+    const isBetter = (own: Method, other: Method) => (own.violation - other.violation || own.score - other.score) < 0;
+    const best = methods.reduce((leader, own) => (isBetter(own, leader) ? own : leader));
+    const untried = methods.find(({ tries }) => tries < (TUNE.untried ?? 2));
+    yield* this.attempt(untried ?? (random.below(2) === 0 ? best : methods[random.below(methods.length)]));
+  }
+
+  private *attempt(method: Method): Steps {
+    const given = method === this.methods[0] ? this.starts[method.tries] : method.tries === 0 && method.dials;
+    const dials = given || turnDials(method.dials, method.turnable, this.random);
+    method.tries++;
+    this.placer.choice.thrift = dials.thrift;
+    yield* method.build(dials);
+    const { violation, score } = this.judge();
+    if ((violation - method.violation || score - method.score) <= 0) Object.assign(method, { dials, violation, score });
+  }
+
+  private judge(): { violation: number; score: number } {
+    const { plan, setupTotal, machinesUsed } = this.placer.timetable;
+    const violation = this.placer.violation();
+    if (this.costs.rewardsWaiting && violation === 0 && !this.shop.instance.features.has('nonDelay')) {
+      new Shifter(this.placer, this.costs).postponeAll();
+    }
+    const score = this.costs.scoreOf(plan, setupTotal, machinesUsed);
+    this.record.consider(plan, violation, score);
+    return { violation, score };
+  }
+
+  private *dispatch(policy: Policy): Steps {
+    this.dispatcher.begin(policy);
+    while (this.dispatcher.proceed(SLICE)) yield 0;
+  }
+
+  /** An operation's key is its job's rank, in units of about as many jobs as the shop works on at once. */
+  private byRank(order: Int32Array, dials: Dials): Policy {
+    const { shop } = this;
+    const inShop = Math.max(shop.instance.machines.count, 4);
+    const rank = new Float64Array(order.length);
+    order.forEach((job, place) => (rank[job] = place / inShop));
+    const key = this.prices.machineLoads.map((load) => -dials.keepBusy * load);
+    for (let node = 0; node < key.length; node++) {
+      key[node] += rank[shop.job[node]] + dials.ownWork * Math.log(shop.minDuration[node] + 1);
+    }
+    return policyOf(key, manners(shop, dials));
+  }
+
+  private *placeInOrder(order: Int32Array): Steps {
+    const { firstOperation } = this.shop.instance.jobs;
+    let count = 0;
+    this.placer.reset();
+    for (const job of this.shop.afterPredecessors(order)) {
+      this.placer.place(job);
+      count += firstOperation[job + 1] - firstOperation[job];
+      if (count < SLICE / 4) continue;
+      count = 0;
+      yield 0;
+    }
+  }
+}
