@@ -1,4 +1,5 @@
-import { NO_MACHINE, OPEN, SEQUENCE, type Instance, type Links } from '../../model/instance.js';
+import { NO_MACHINE, OPEN, SEQUENCE, setupTime, type Instance, type Links } from '../../model/instance.js';
+import { mayCutWork } from '../../model/pieces.js';
 import { sortBy } from '../support/sort.js';
 
 /**
@@ -23,6 +24,8 @@ export class Shop {
   readonly lots: Int32Array;
   readonly pinStart: Float64Array;
   readonly minDuration: Float64Array;
+  /** By operation. Where work may be cut, going on after a break pays a setup again, which is not planned here. */
+  readonly mayPause: Uint8Array;
   /** By job: it has a maximum lag, so its operations cannot be placed one by one. */
   readonly isRigid: Uint8Array;
   /** By job: its number among the jobs with open routing, or -1. */
@@ -71,6 +74,10 @@ export class Shop {
       if (this.minDuration[node] > 0) workers++;
     }
     this.meanDuration = Math.max(work / Math.max(workers, 1), 1);
+
+    const tables = mayCutWork(instance) ? [...new Set(instance.machines.setups)] : [];
+    const paysAgain = (family: number) => tables.some((table) => table && setupTime(table, family, family) > 0);
+    this.mayPause = operations.resumable.map((own, node) => (paysAgain(operations.family[node]) ? 0 : own));
 
     const { from, to } = this.arcs();
     this.predecessors = linksOf(nodeCount, to, from);

@@ -7,21 +7,22 @@ import { Costs } from './costs.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { Plan } from './plan.js';
 import { Shop } from './shop.js';
-import { HintFollower } from './timetable/hint-follower.js';
+import { HintFollower, type Precedence } from './timetable/hint-follower.js';
 import { JobPlacer } from './timetable/job-placer.js';
 import { ModeChoice } from './timetable/mode-choice.js';
 import { Shifter } from './timetable/shifter.js';
 import { Timetable } from './timetable/timetable.js';
 
 /** Operations placed in all rounds of blending, which keeps it to some tens of milliseconds. */
-const BLENDING_BUDGET = 30_000;
+const BLENDING_BUDGET = 15_000;
 const RETURN_PASSES = 4;
 
 /** A schedule that scores no worse than a valid one, with as many operations as it finds at their hinted places. */
 export function stabilise(instance: Instance, schedule: Schedule, hint: Schedule): Schedule {
   if (mayCutWork(instance) || movedCount(schedule, hint) === 0) return schedule;
   const stable = new Stabiliser(instance, schedule, hint).run();
-  return movedCount(stable, hint) <= movedCount(schedule, hint) && scoreOf(instance, stable) <= scoreOf(instance, schedule)
+  return movedCount(stable, hint) <= movedCount(schedule, hint) &&
+    scoreOf(instance, stable) <= scoreOf(instance, schedule)
     ? stable
     : schedule;
 }
@@ -29,7 +30,8 @@ export function stabilise(instance: Instance, schedule: Schedule, hint: Schedule
 function movedCount({ start, machine }: Schedule, hint: Schedule): number {
   let count = 0;
   hint.start.forEach((hinted, operation) => {
-    if (!Number.isNaN(hinted) && (start[operation] !== hinted || machine[operation] !== hint.machine[operation])) count++;
+    if (!Number.isNaN(hinted) && (start[operation] !== hinted || machine[operation] !== hint.machine[operation]))
+      count++;
   });
   return count;
 }
@@ -60,7 +62,13 @@ class Stabiliser {
   run(): Schedule {
     const { timetable, given } = this;
     if (this.shop.instance.features.has('nonDelay')) return this.withoutDelay().schedule();
-    if (!this.blend() && !timetable.load(given)) return given.schedule();
+    const best = new Plan(this.shop).copyFrom(given);
+    const movedIn = (plan: Plan) => movedCount(plan.schedule(), this.hint);
+    for (const precedence of ['undisturbed', 'earlier'] as const) {
+      if (movedIn(best) > 0 && this.blend(precedence) && movedIn(timetable.plan) < movedIn(best))
+        best.copyFrom(timetable.plan);
+    }
+    if (!timetable.load(best)) return best.schedule();
     this.returnOperations();
     return timetable.plan.schedule();
   }
@@ -78,16 +86,14 @@ class Stabiliser {
    * Follows the hint, and takes the places of those jobs that then do worse from the given schedule. They displace
    * others, so it goes on until the score is met. True where it left such a plan in the timetable.
    */
-  private blend(): boolean {
+  private blend(precedence: Precedence): boolean {
     const { shop, given, timetable } = this;
     const isExcepted = new Uint8Array(shop.finalNode.length);
     const rounds = shop.instance.features.has('permutation') ? 1 : Math.ceil(BLENDING_BUDGET / (shop.nodeCount + 500));
     for (let round = 0; round < rounds; round++) {
-      this.follower.follow(false, { plan: given, isExcepted });
+      this.follower.follow(precedence, { plan: given, isExcepted });
       const losers = this.losers().filter((job) => isExcepted[job] === 0);
-      if (this.scoresNoWorse() && this.isValid()) {
-        return movedCount(timetable.plan.schedule(), this.hint) < movedCount(given.schedule(), this.hint);
-      }
+      if (this.scoresNoWorse() && this.isValid()) return true;
       if (losers.length === 0) break;
       for (const job of losers) isExcepted[job] = 1;
     }
@@ -132,7 +138,8 @@ class Stabiliser {
         if (plan.machine[node] === machine && plan.start[node] === start) continue;
         const duration = modes.duration[follower.modeOf(node)];
         const isHome = (!integral || Number.isInteger(start)) && shifter.tryMove(node, machine, duration, start);
-        if (isHome || (plan.machine[node] !== machine && shifter.tryMove(node, machine, duration, plan.start[node]))) anyMoved = true;
+        if (isHome || (plan.machine[node] !== machine && shifter.tryMove(node, machine, duration, plan.start[node])))
+          anyMoved = true;
       }
     }
   }

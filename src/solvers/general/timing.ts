@@ -59,7 +59,8 @@ export class Timing {
     if (!this.hasCalendars) return earliest;
     const timeline = machine === NO_MACHINE ? 0 : this.instance.machines.timeline[machine];
     const { known } = this;
-    if (earliest >= known[3 * node] && this.end <= known[3 * node + 1] && timeline === known[3 * node + 2]) return earliest;
+    if (earliest >= known[3 * node] && this.end <= known[3 * node + 1] && timeline === known[3 * node + 2])
+      return earliest;
     return this.lookUp(node, timeline, duration, earliest);
   }
 
@@ -70,7 +71,7 @@ export class Timing {
 
   /** The earliest start from which it ends at `end` or later. */
   startToEndFrom(node: number, machine: number, duration: number, end: number): number {
-    if (!this.hasCalendars || duration === 0 || !this.instance.operations.resumable[node]) return end - duration;
+    if (!this.hasCalendars || duration === 0 || !this.shop.mayPause[node]) return end - duration;
     const timeline = workingTime(this.instance, node, machine);
     const start = timeline.latestStart(end, duration);
     return start < 0 || timeline.finish(start, duration) >= end ? start : start + 1;
@@ -80,7 +81,7 @@ export class Timing {
   startToEndBy(node: number, machine: number, duration: number, end: number): number {
     if (!this.hasCalendars || duration === 0 || end <= 0) return end - duration;
     const timeline = workingTime(this.instance, node, machine);
-    return this.instance.operations.resumable[node] ? timeline.latestStart(end, duration) : timeline.previousFit(end, duration);
+    return this.shop.mayPause[node] ? timeline.latestStart(end, duration) : timeline.previousFit(end, duration);
   }
 
   /** Working ticks to change to `node` from `previous`, which is -1 for a machine's first operation. */
@@ -100,7 +101,7 @@ export class Timing {
   private lookUp(node: number, machineTimeline: number, duration: number, earliest: number): number {
     const { timelines, operations } = this.instance;
     const timeline = timelines.both(machineTimeline, operations.timeline[node]);
-    const start = operations.resumable[node] ? timeline.nextOpen(earliest) : timeline.nextFit(earliest, duration);
+    const start = this.shop.mayPause[node] ? timeline.nextOpen(earliest) : timeline.nextFit(earliest, duration);
     if (start === Infinity) return Infinity;
     const close = timeline.nextClose(start);
     const { known } = this;

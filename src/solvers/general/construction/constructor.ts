@@ -54,7 +54,14 @@ export class Constructor {
     this.starts = firstDials(shop, costs);
     const ranking = new JobRanking(shop, costs);
     const method = (turnable: Dial[], build: Method['build']): Method => {
-      return { turnable: [...turnable, 'bottleneck', 'leadTime', 'thrift'], build, dials: this.starts[0], violation: Infinity, score: Infinity, tries: 0 };
+      return {
+        turnable: [...turnable, 'bottleneck', 'leadTime', 'thrift'],
+        build,
+        dials: this.starts[0],
+        violation: Infinity,
+        score: Infinity,
+        tries: 0,
+      };
     };
     const priced = (dials: Dials) => this.prices.pricedWork(dials.bottleneck);
     const ranked = (dials: Dials) => ranking.rank(guide, dials, priced(dials));
@@ -62,17 +69,21 @@ export class Constructor {
       method(['ownWork', 'workLeft', 'lookAhead', 'keepBusy', 'setupAversion', 'patience'], (dials) =>
         this.dispatch(this.urgency.policyFor(dials, this.prices)),
       ),
-      method(['blur', 'bias', 'ownWork', 'keepBusy', 'setupAversion', 'patience'], (dials) => this.dispatch(this.byRank(ranked(dials), dials))),
+      method(['blur', 'bias', 'ownWork', 'keepBusy', 'setupAversion', 'patience'], (dials) =>
+        this.dispatch(this.byRank(ranked(dials), dials)),
+      ),
     ];
-    if (!shop.instance.features.has('nonDelay')) this.methods.push(method(['blur', 'bias'], (dials) => this.placeInOrder(ranked(dials))));
+    if (!shop.instance.features.has('nonDelay'))
+      this.methods.push(method(['blur', 'bias'], (dials) => this.placeInOrder(ranked(dials))));
   }
 
   /** Repairs the caller's old schedule; of two equally good plans the record keeps the first, which moves less. */
   repair(hint: Schedule): void {
     const follower = new HintFollower(this.placer, hint);
-    for (const newJobsFirst of hint.start.some(Number.isNaN) ? [false, true] : [false]) {
-      if (this.shop.instance.features.has('nonDelay')) follower.followWithoutDelay(this.dispatcher, newJobsFirst);
-      else follower.follow(newJobsFirst);
+    for (const precedence of ['undisturbed', 'earlier', 'new'] as const) {
+      if (this.shop.instance.features.has('nonDelay'))
+        follower.followWithoutDelay(this.dispatcher, precedence === 'new');
+      else follower.follow(precedence);
       this.judge();
     }
   }

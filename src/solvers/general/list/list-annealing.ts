@@ -60,8 +60,8 @@ export class ListAnnealing implements Annealer {
   advance(work: number, temperature: number): number {
     const { timed } = this;
     let count = 0;
-    timed.ledger.haste = ((TUNE.h ?? 0.005) * temperature) / this.shop.meanDuration;
-    timed.ledger.thrift = ((TUNE.th ?? 0) * temperature) / this.shop.meanDuration;
+    timed.ledger.haste = ((TUNE.h ?? 0.015) * temperature) / this.shop.meanDuration;
+    timed.ledger.thrift = ((TUNE.th ?? 0.3) * temperature) / this.shop.meanDuration;
     for (const goal = timed.work + work; timed.work < goal; count++) {
       this.attempt(temperature);
       if (++this.moves % MOVES_PER_REVIEW === 0) this.review();
@@ -81,7 +81,11 @@ export class ListAnnealing implements Annealer {
     const change = isEdited ? timed.price(allowance) : Infinity;
     const isAccepted = change <= allowance && this.oneOrder?.holds() !== false;
     timed.work += MOVE_OVERHEAD;
-    repertoire.credit(index, isAccepted ? Math.min(Math.abs(change) / temperature, TUNE.cap ?? 4) : 0, timed.work - before);
+    repertoire.credit(
+      index,
+      isAccepted ? Math.min(Math.abs(change) / temperature, TUNE.cap ?? 4) : 0,
+      timed.work - before,
+    );
     if (!isAccepted) return timed.reject();
     timed.accept();
     if (change !== 0) this.changes++;

@@ -17,7 +17,7 @@ export class Mover {
   readonly pressure: Pressure;
   /** Scratch space, by node. */
   readonly places: Int32Array;
-  private readonly aim = TUNE.aim ?? 0.5;
+  private readonly aim = TUNE.aim ?? 0.65;
 
   constructor(
     readonly timed: TimedList,
@@ -107,7 +107,8 @@ export class Mover {
 
   setMode(operation: number, mode: number): void {
     const { machine, duration } = this.shop.instance.modes;
-    if (machine[mode] !== this.timed.plan.machine[operation]) this.timed.assign(operation, machine[mode], duration[mode]);
+    if (machine[mode] !== this.timed.plan.machine[operation])
+      this.timed.assign(operation, machine[mode], duration[mode]);
   }
 
   /** False where the operation cannot use the machine. */

@@ -14,6 +14,12 @@ export interface Exceptions {
   readonly isExcepted: Uint8Array;
 }
 
+/**
+ * Who has the first claim on machines: jobs that can stay exactly where they were, so that the displaced go into gaps;
+ * the operations that came earlier, so that delays ripple on; or the jobs that the hint lacks.
+ */
+export type Precedence = 'undisturbed' | 'earlier' | 'new';
+
 /** Repairs an old schedule: each operation keeps its machine, and its time unless something is in the way. */
 export class HintFollower {
   private readonly shop: Shop;
@@ -25,17 +31,19 @@ export class HintFollower {
     this.shop = placer.timetable.shop;
   }
 
-  /** Fills the timetable. Jobs that the hint lacks either push the others aside or make do with the gaps. */
-  follow(newJobsFirst: boolean, exceptions?: Exceptions): void {
+  /** Fills the timetable. */
+  follow(precedence: Precedence, exceptions?: Exceptions): void {
     const { shop, placer } = this;
     const { jobs, operations, features, integral } = shop.instance;
     this.wishForMachines(exceptions);
     this.hint.start.forEach((start, node) => (placer.notBefore[node] = (integral ? Math.round(start) : start) || 0));
     placer.reset();
     exceptions?.isExcepted.forEach((isExcepted, job) => isExcepted && placer.restore(job, exceptions.plan));
-    for (const node of this.nodesInOrder(newJobsFirst)) {
+    const isPlaced = exceptions?.isExcepted.slice() ?? new Uint8Array(jobs.count);
+    if (precedence === 'undisturbed' && !features.has('permutation')) this.placeUndisturbed(isPlaced);
+    for (const node of this.nodesInOrder(precedence === 'new')) {
       const job = shop.job[node];
-      if (exceptions?.isExcepted[job]) continue;
+      if (isPlaced[job] === 1) continue;
       if (shop.isRigid[job] === 1 || features.has('permutation')) {
         if (node === jobs.firstOperation[job]) placer.place(job);
       } else if (node >= operations.count) placer.close(job);
@@ -60,6 +68,21 @@ export class HintFollower {
     return Number.isNaN(start[operation]) ? -1 : modeOn(this.shop.instance, operation, machine[operation]);
   }
 
+  private placeUndisturbed(isPlaced: Uint8Array): void {
+    const { placer, hint } = this;
+    const { firstOperation, topologicalOrder, predecessors } = this.shop.instance.jobs;
+    for (const job of topologicalOrder) {
+      const before = predecessors.target.subarray(predecessors.start[job], predecessors.start[job + 1]);
+      if (isPlaced[job] === 1 || before.some((other) => isPlaced[other] === 0)) continue;
+      const first = firstOperation[job];
+      const hinted = hint.start.subarray(first, firstOperation[job + 1]);
+      if (hinted.some((start) => !(start >= 0))) continue;
+      placer.place(job);
+      if (hinted.every((start, step) => start === placer.timetable.plan.start[first + step])) isPlaced[job] = 1;
+      else placer.remove(job);
+    }
+  }
+
   private wishForMachines(exceptions?: Exceptions): void {
     const { shop, hint } = this;
     for (let node = 0; node < hint.start.length; node++) {
@@ -71,7 +94,9 @@ export class HintFollower {
   private nodesInOrder(newJobsFirst: boolean): Int32Array {
     const { shop, hint } = this;
     const { start, target } = shop.predecessors;
-    const canWait = shop.finalNode.map((node) => Number(shop.successors.start[node] === shop.successors.start[node + 1]));
+    const canWait = shop.finalNode.map((node) =>
+      Number(shop.successors.start[node] === shop.successors.start[node + 1]),
+    );
     hint.start.forEach((time, node) => Number.isNaN(time) || (canWait[shop.job[node]] = 0));
     const key = new Float64Array(shop.nodeCount);
     for (const node of shop.topologicalOrder) {

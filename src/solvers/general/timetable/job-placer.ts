@@ -39,7 +39,9 @@ export class JobPlacer {
       shop.topologicalOrder.filter((node) => shop.isPinned(node)),
       shop.pinStart,
     );
-    this.pins = Int32Array.from([false, true].flatMap((free) => [...pins].filter((node) => shop.isFlexible(node) === free)));
+    this.pins = Int32Array.from(
+      [false, true].flatMap((free) => [...pins].filter((node) => shop.isFlexible(node) === free)),
+    );
   }
 
   /** Empties the timetable but for the pins. */
@@ -124,7 +126,8 @@ export class JobPlacer {
       violation += Math.max(plan.start[node] - timing.latestStart(node), 0);
       if (!shop.isPinned(node)) continue;
       const ready = timing.ready(node, plan.machine[node], plan.duration[node]);
-      violation += Math.max(ready - plan.start[node], 0) + this.overtaken[node];
+      violation +=
+        Math.max(ready - plan.start[node], 0) + Math.abs(plan.start[node] - shop.pinStart[node]) + this.overtaken[node];
     }
     return violation > NOISE ? violation : 0;
   }
