@@ -7,7 +7,7 @@ import { nodes } from '../graph/nodes.js';
 
 const { machinePrevious, machineOf, duration, end, tail, modeOf, order } = nodes;
 
-const D0 = P('D0', 0.3),
+const D0 = P('D0', 0.45),
   MIX = P('MIX', 0),
   SEG = P('SEG', 1),
   SPREAD = P('SPREAD', 0.4),

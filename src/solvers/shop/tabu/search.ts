@@ -52,7 +52,12 @@ export class TabuSearch implements Improver<Outcome> {
     const width = P('WIN', Math.max(1500, 15 * context.instance.machines.count));
     // Each gain moves the deadlines' tails, which a window takes as fixed.
     if (graph.size > 2 * width && !goal.hasDeadlines) yield* this.slide(width);
-    else yield* evolve(context, this, P('POP', Math.max(2, Math.min(40, Math.round(Math.sqrt(this.effort) / 10)))));
+    else
+      yield* evolve(
+        context,
+        this,
+        P('POP', Math.max(2, Math.min(60, Math.round(Math.sqrt(this.effort) / P('PD', 5.5))))),
+      );
   }
 
   visit(plan: Plan): void {
@@ -74,7 +79,7 @@ export class TabuSearch implements Improver<Outcome> {
   *improve(): Steps {
     yield* this.descend(
       this.whole,
-      P('STALL', Math.min(25 * this.graph.size, Math.round(300 * this.effort ** (1 / 3)) + 500)),
+      P('STALL', Math.min(25 * this.graph.size, Math.round(P('SC', 200) * this.effort ** (1 / 3)) + 500)),
     );
   }
 
