@@ -1,4 +1,5 @@
 import { NO_MACHINE, type Feature, type Instance } from '../model/instance.js';
+import { Memo } from '../model/memo.js';
 import { shapeOf } from './shape.js';
 
 export interface Binding {
@@ -8,7 +9,7 @@ export interface Binding {
   readonly horizon: number;
 }
 
-const bindings = new WeakMap<Instance, Binding>();
+const bindings = new Memo<Instance, Binding>();
 
 /**
  * A method may ignore a constraint that does not bind, provided that its schedule ends by the horizon: it then solves

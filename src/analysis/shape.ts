@@ -1,4 +1,5 @@
 import { NO_MACHINE, OPEN, SEQUENCE, type Instance } from '../model/instance.js';
+import { Memo } from '../model/memo.js';
 
 export type Environment = '1' | 'P' | 'Q' | 'R' | 'F' | 'J' | 'O' | 'FF' | 'FJ' | 'PS';
 
@@ -11,7 +12,7 @@ export interface Shape {
   readonly restricted: boolean;
 }
 
-const shapes = new WeakMap<Instance, Shape>();
+const shapes = new Memo<Instance, Shape>();
 
 /**
  * `1`, `P`, `Q` and `R` have one operation a job, so job and operation indices agree, and each has a machine. In `F`

@@ -1,4 +1,5 @@
 import { OPEN, type Instance } from '../model/instance.js';
+import { Memo } from '../model/memo.js';
 import { Pace } from './pace.js';
 
 /** What precedences, releases, lags, lots, pins and calendars allow when no operation competes with another. */
@@ -12,7 +13,7 @@ export interface EarliestTimes {
   readonly pace: Pace;
 }
 
-const known = new WeakMap<Instance, EarliestTimes>();
+const known = new Memo<Instance, EarliestTimes>();
 
 export function earliestTimes(instance: Instance): EarliestTimes {
   let times = known.get(instance);

@@ -27,10 +27,10 @@ export async function runDaemon(roles: Roles): Promise<void> {
   }
 }
 
-/** Writes in the background, and drops lines sooner than stall the service on a reader that has stopped. */
+/** Writes in batches in the background, and drops lines sooner than stall the service on a reader that has stopped. */
 function createLog({ logLevel }: Settings): Logger {
   const formatters = { level: (level: string) => ({ level }) };
-  const output = destination({ sync: false, maxLength: 16 * 2 ** 20 });
+  const output = destination({ sync: false, minLength: 8192, periodicFlush: 50, maxLength: 16 * 2 ** 20 });
   return pino({ level: logLevel, timestamp: stdTimeFunctions.isoTime, formatters }, output);
 }
 

@@ -1,8 +1,9 @@
 import { NO_FAMILY, NO_MACHINE, setupTime, type SetupTable } from '../../model/instance.js';
+import { Memo } from '../../model/memo.js';
 import type { Pool } from './pools.js';
 import { Findings, type Survey } from './survey.js';
 
-const familiesByIsland = new WeakMap<Survey, Map<number, Set<number>>>();
+const familiesByIsland = new Memo<Survey, Map<number, Set<number>>>();
 
 /** The families that a machine may ever be set up for. */
 function familiesNear(survey: Survey, machine: number): Set<number> {

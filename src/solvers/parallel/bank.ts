@@ -1,6 +1,7 @@
 import { bindsOnly } from '../../analysis/binding.js';
 import { shapeOf } from '../../analysis/shape.js';
 import { modeOn, type Feature, type Instance } from '../../model/instance.js';
+import { Memo } from '../../model/memo.js';
 import type { Schedule } from '../../model/schedule.js';
 import { fastestMode, place, startSchedule } from '../rules/placing.js';
 import { Heap } from '../support/heap.js';
@@ -23,7 +24,7 @@ export interface Bank {
 }
 
 const ALWAYS_ALLOWED: readonly Feature[] = ['releases', 'deadlines', 'zeroDurations', 'alternatives'];
-const banks = new WeakMap<Instance, Bank>();
+const banks = new Memo<Instance, Bank>();
 
 /** Undefined unless the machines are of one of the `kinds`, with no features but the `allowed` ones. */
 export function bankOf(

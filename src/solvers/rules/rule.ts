@@ -1,5 +1,6 @@
 import { binds } from '../../analysis/binding.js';
 import type { Instance } from '../../model/instance.js';
+import { Memo } from '../../model/memo.js';
 import type { Schedule } from '../../model/schedule.js';
 import type { Solver, SolverContext } from '../solver.js';
 
@@ -31,7 +32,7 @@ export interface RuleDefinition extends Pick<Solver, 'id' | 'classes' | 'method'
 
 /** A solver from a textbook method. Whether a short one proves its result is found by running it, once. */
 export function defineRule({ heuristic, keepsDeadlines, plan, ...description }: RuleDefinition): Solver {
-  const plans = new WeakMap<Instance, ReturnType<typeof plan>>();
+  const plans = new Memo<Instance, ReturnType<typeof plan>>();
   const planFor = (instance: Instance) => {
     if (!plans.has(instance)) {
       const work = plan(instance);

@@ -1,5 +1,6 @@
 import { binds, bindsOnly } from '../../analysis/binding.js';
 import { NO_MACHINE, type Feature, type Instance } from '../../model/instance.js';
+import { Memo } from '../../model/memo.js';
 import type { Schedule } from '../../model/schedule.js';
 import type { Timeline } from '../../model/timeline.js';
 import { arrivalOf, fastestMode, startSchedule } from '../rules/placing.js';
@@ -37,7 +38,7 @@ export const WHOLE_JOBS: readonly Feature[] = ['multiOperation', 'revisits', 'op
 /** Freedoms that a method may leave unused, and a rule that it keeps by never waiting. */
 export const UNINTERRUPTED: readonly Feature[] = [...WHOLE_JOBS, 'preemption', 'splitting', 'unbroken', 'nonDelay'];
 
-const known = new WeakMap<Instance, Queues | undefined>();
+const known = new Memo<Instance, Queues | undefined>();
 
 /** Undefined unless the instance is made of one-machine problems with no features but the `allowed` ones. */
 export function queuesOf(instance: Instance, allowed: readonly Feature[]): Queues | undefined {
