@@ -47,7 +47,8 @@ export function complexityOf(instance: Instance): Complexity {
 /** The class that the data fall in: equal weights are no weights, and equal releases only move the origin. */
 export function classOf(instance: Instance): ProblemClass {
   const { jobs, operations, features, objective } = instance;
-  const { environment, machines, restricted } = shapeOf(instance);
+  const { machines, restricted, environment: exact } = shapeOf(instance);
+  const environment = exact === 'R' && !restricted && isUniformBeforeRounding(instance) ? 'Q' : exact;
   const traits = new Set<Trait>();
   for (const feature of features) if (TRAIT_OF_FEATURE[feature]) traits.add(TRAIT_OF_FEATURE[feature]);
   if (features.has('releases') && !allEqual(jobs.release)) traits.add('rj');
@@ -81,6 +82,27 @@ export function widestFan({ start }: Pick<Links, 'start'>): number {
   let widest = 0;
   for (let node = 1; node < start.length; node++) widest = Math.max(widest, start[node] - start[node - 1]);
   return widest;
+}
+
+/** Speeds such as 3 give durations that are proportional only to within the rounding of each. */
+function isUniformBeforeRounding({ operations, modes, machines, scale }: Instance): boolean {
+  const { minDuration, modeStart, modeEnd } = operations;
+  const quantum = scale.fromQuanta(1);
+  const longest = minDuration.reduce((best, duration, job) => (duration > minDuration[best] ? job : best), 0);
+  // Only that far above the rounding does the likeness mean anything.
+  if (minDuration.some((duration) => duration < 100 * quantum)) return false;
+  const reference = new Float64Array(machines.count);
+  for (let mode = modeStart[longest]; mode < modeEnd[longest]; mode++)
+    reference[modes.machine[mode]] = modes.duration[mode];
+  return modeStart.every((first, job) => {
+    let [least, most] = [0, Infinity];
+    for (let mode = first; mode < modeEnd[job]; mode++) {
+      const pace = reference[modes.machine[mode]];
+      least = Math.max(least, (modes.duration[mode] - quantum / 2) / (pace + quantum / 2));
+      most = Math.min(most, (modes.duration[mode] + quantum / 2) / (pace - quantum / 2));
+    }
+    return least <= most;
+  });
 }
 
 function precedenceKind({ predecessors, successors }: Jobs): Trait {

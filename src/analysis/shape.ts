@@ -27,12 +27,12 @@ export function shapeOf(instance: Instance): Shape {
 function findShape(instance: Instance): Shape {
   const { jobs, operations, modes, features } = instance;
   const used = new Set<number>();
-  const seen = new Set<number>();
+  const seen = new Uint8Array(modes.machine.length);
   let fewestModes = Infinity;
   for (let operation = 0; operation < operations.count; operation++) {
     const first = operations.modeStart[operation];
-    if (seen.has(first)) continue;
-    seen.add(first);
+    if (seen[first]) continue;
+    seen[first] = 1;
     fewestModes = Math.min(fewestModes, operations.modeEnd[operation] - first);
     for (let mode = first; mode < operations.modeEnd[operation]; mode++) used.add(modes.machine[mode]);
   }

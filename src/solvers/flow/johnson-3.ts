@@ -1,6 +1,6 @@
 import { defineRule } from '../rules/rule.js';
 import { scheduleInOrder } from '../support/flow-shop.js';
-import { johnsonOnSums, orderKeepsNonDelay, plainFlowShopOf } from './johnson-order.js';
+import { johnsonOnSums, orderKeepsNonDelay, plainFlowShopOf, stageOf } from './johnson-order.js';
 
 export const johnson3 = defineRule({
   id: 'johnson-3',
@@ -12,7 +12,7 @@ export const johnson3 = defineRule({
     const shop = plainFlowShopOf(instance, orderKeepsNonDelay(instance));
     if (shop?.stageCount !== 3) return undefined;
     return () => {
-      const stage = (index: number) => shop.time.filter((_, operation) => operation % 3 === index);
+      const stage = (index: number) => stageOf(shop, shop.time, index);
       const longestMiddle = stage(1).reduce((most, time) => Math.max(most, time));
       const dominated = [0, 2].some((outer) => stage(outer).every((time) => time >= longestMiddle));
       const schedule = scheduleInOrder(instance, johnsonOnSums(shop, 2, 2));

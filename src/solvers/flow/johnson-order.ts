@@ -17,6 +17,10 @@ export function plainFlowShopOf(instance: Instance, allowed: readonly Feature[])
   return allEqual(instance.jobs.release) && wantsMakespan(instance) ? flowShopOf(instance) : undefined;
 }
 
+/** By job: the values of its operation at a stage. */
+export const stageOf = ({ jobCount, stageCount }: FlowShop, values: Float64Array, stage: number): Float64Array =>
+  new Float64Array(jobCount).map((_, job) => values[job * stageCount + stage]);
+
 /** The jobs that are shorter at first by rising first time, then the others by falling second time. */
 export function johnsonOrder(jobs: Int32Array, first: Float64Array, second: Float64Array): Int32Array {
   const opening = sortBy(

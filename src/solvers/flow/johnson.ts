@@ -2,7 +2,7 @@ import { allEqual } from '../../analysis/classify.js';
 import { defineRule, optimal } from '../rules/rule.js';
 import { scheduleInOrder } from '../support/flow-shop.js';
 import { indices } from '../support/sort.js';
-import { johnsonOrder, plainFlowShopOf } from './johnson-order.js';
+import { johnsonOrder, plainFlowShopOf, stageOf } from './johnson-order.js';
 
 export const johnson = defineRule({
   id: 'johnson',
@@ -14,7 +14,7 @@ export const johnson = defineRule({
     const { features, operations } = instance;
     const shop = plainFlowShopOf(instance, ['zeroDurations', 'preemption', 'unbroken', 'nonDelay', 'minLags']);
     if (shop?.stageCount !== 2) return undefined;
-    const byJob = (values: Float64Array, stage: number) => values.filter((_, operation) => operation % 2 === stage);
+    const byJob = (values: Float64Array, stage: number) => stageOf(shop, values, stage);
     const lag = byJob(operations.minLag, 1);
     if (features.has('minLags') && (features.has('zeroDurations') || !(features.has('permutation') || allEqual(lag))))
       return undefined;

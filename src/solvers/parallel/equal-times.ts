@@ -5,6 +5,7 @@ import { countsIn, jobShare, type Term } from '../../model/objective.js';
 import { areRegular, latenessDates, linearWeights, termsBesideMakespan } from '../rules/goals.js';
 import { place, startSchedule } from '../rules/placing.js';
 import { defineRule, INFEASIBLE, optimal, optimalUnlessLate } from '../rules/rule.js';
+import { valuesOf } from '../rules/values-of.js';
 import { Heap } from '../support/heap.js';
 import { sortBy } from '../support/sort.js';
 import { bankOf, pacesOf, type Bank } from './bank.js';
@@ -45,7 +46,7 @@ export const equalTimes = defineRule({
 function slotsOf(instance: Instance, bank: Bank): Slots {
   const count = bank.jobs.length;
   const slots = { machine: new Int32Array(count), start: new Float64Array(count), end: new Float64Array(count) };
-  const releases = Float64Array.from(bank.jobs, (job) => instance.jobs.release[job]).sort();
+  const releases = valuesOf(bank.jobs, instance.jobs.release).sort();
   const paces = pacesOf(instance, bank);
   const ends = new Heap(paces.length);
   paces.forEach((pace, lane) => ends.push(lane, releases[0] + pace));

@@ -3,6 +3,7 @@ import { assignment } from './assignment.js';
 import { compositeMachines } from './composite-machines.js';
 import { equalTimes } from './equal-times.js';
 import { firstFit, firstFitDecreasing } from './first-fit.js';
+import { hornFlow } from './horn-flow.js';
 import { coffmanGraham, hu } from './levels.js';
 import { list } from './list.js';
 import { lpt } from './lpt.js';
@@ -18,6 +19,7 @@ export const parallelRules: Solver[] = [
   splitSpt,
   splitEdd,
   sahni,
+  hornFlow,
   assignment,
   srptFastest,
   compositeMachines,

@@ -1,27 +1,31 @@
-import { bindingOf, binds } from '../../analysis/binding.js';
+import { binds } from '../../analysis/binding.js';
 import type { Instance } from '../../model/instance.js';
 import type { Piece } from '../../model/schedule.js';
 import { latenessDates, liveTerms, wantsMakespan } from '../rules/goals.js';
 import { scheduleOfPieces } from '../rules/placing.js';
 import { defineRule, INFEASIBLE, meetsDeadlines, optimal, type Outcome } from '../rules/rule.js';
+import { valuesOf } from '../rules/values-of.js';
 import { sortBy } from '../support/sort.js';
 import { bankOf, type Bank } from './bank.js';
+import { raiseLateness, staysWhole } from './horn-flow.js';
 
 // Times in this file count m-ths of a tick from the origin, in which the least lateness is whole.
+
+const MOST_JOBS_TO_REFINE = 200;
 
 export const sahni = defineRule({
   id: 'sahni',
   classes: ['P|pmtn,deadline|Umax', 'P|pmtn|Lmax', 'P|rj,pmtn|Cmax'],
   method: 'By rising date, each job fills the fullest machine that cannot hold it and ends on the next.',
-  guarantee: 'Optimal, or a proof that the deadlines cannot be met.',
+  guarantee:
+    'Optimal, or a proof that the deadlines cannot be met. Past 200 jobs, a Cmax or Lmax that deadlines push up is within 1/m of a step.',
   cost: 'O(n log n + nm)',
   keepsDeadlines: true,
   plan(instance) {
     const bank = instance.features.has('preemption') ? bankOf(instance, 'P', ['preemption']) : undefined;
     const dates = bank && latenessDates(instance, liveTerms(instance));
     if (!bank || !dates) return undefined;
-    const reach = dates.reduce((most, date) => Math.max(most, date < Infinity ? Math.abs(date) : 0), 0);
-    if ((bindingOf(instance).horizon + reach) * bank.machines.length * 4 > 2 ** 53) return undefined;
+    if (!staysWhole(instance, dates, bank.machines.length)) return undefined;
     if (bank.startsTogether) return () => meetDates(instance, bank, dates);
     return wantsMakespan(instance) && !binds(instance, 'deadlines') ? () => mirrorReleases(instance, bank) : undefined;
   },
@@ -55,7 +59,13 @@ function meetDates(instance: Instance, bank: Bank, dates: Float64Array): Outcome
   const schedule = scheduleOfPieces(instance, pieces);
   if (!meetsDeadlines(instance, schedule)) return INFEASIBLE;
   // Where deadlines push the lateness up, its least value may lie between the steps that were tried.
-  return { schedule, proved: lateness === least || liveTerms(instance).every(({ name }) => name === 'anyTardy') };
+  const proved = lateness === least || liveTerms(instance).every(({ name }) => name === 'anyTardy');
+  if (proved || bank.jobs.length > MOST_JOBS_TO_REFINE || !staysWhole(instance, dates, lanes * bank.jobs.length))
+    return { schedule, proved };
+  for (const steps = raiseLateness(instance, bank, dates); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
 }
 
 /** With time running backwards, releases are due dates and the makespan is their lateness. */
@@ -76,8 +86,11 @@ function mirrorReleases(instance: Instance, bank: Bank): Outcome {
 function leastLateness({ jobs, duration, machines }: Bank, due: Float64Array): number {
   const lanes = machines.length;
   const dated = jobs.filter((job) => due[job] < Infinity);
-  const ends = Float64Array.from(dated, (job) => due[job] / lanes).sort();
-  const starts = Float64Array.from(dated, (job) => due[job] / lanes - duration[job]).sort();
+  const ends = valuesOf(dated, due).map((date) => date / lanes);
+  const starts = valuesOf(dated, duration)
+    .map((time, place) => ends[place] - time)
+    .sort();
+  ends.sort();
   let lateness = dated.length > 0 ? -starts[0] * lanes : 0;
   for (let ended = 0, started = 0, now = starts[0], work = 0; ended < ends.length;) {
     const begins = started < starts.length && starts[started] < ends[ended];
@@ -91,7 +104,18 @@ function leastLateness({ jobs, duration, machines }: Bank, due: Float64Array): n
 }
 
 /** Undefined if and only if no schedule meets all the dates. */
-function pack({ jobs, duration, machines }: Bank, date: Float64Array): Piece[] | undefined {
+function pack(bank: Bank, date: Float64Array): Piece[] | undefined {
+  const order = sortBy(bank.jobs.slice(), date);
+  return packInOrder(bank, order, date, false) ?? packInOrder(bank, order, date, true);
+}
+
+/** Unless it `mayCut`, each job simply goes to the emptiest machine, which is enough where the dates are loose. */
+function packInOrder(
+  { duration, machines }: Bank,
+  order: Int32Array,
+  date: Float64Array,
+  mayCut: boolean,
+): Piece[] | undefined {
   const lanes = machines.map((machine) => ({ machine, load: 0 }));
   const pieces: Piece[] = [];
   /** Keeps the lanes by rising load. */
@@ -102,12 +126,13 @@ function pack({ jobs, duration, machines }: Bank, date: Float64Array): Piece[] |
     for (; lane + 1 < lanes.length && lanes[lane + 1].load < end; lane++) lanes[lane] = lanes[lane + 1];
     lanes[lane] = extended;
   };
-  for (const job of sortBy(jobs.slice(), date)) {
+  for (const job of order) {
     const time = duration[job] * lanes.length;
     if (lanes[0].load + time > date[job]) return undefined;
+    const cuts = mayCut && date[job] < Infinity;
     let roomy = 0;
-    while (date[job] < Infinity && roomy + 1 < lanes.length && lanes[roomy + 1].load + time <= date[job]) roomy++;
-    const tail = date[job] < Infinity && roomy + 1 < lanes.length ? date[job] - lanes[roomy + 1].load : 0;
+    while (cuts && roomy + 1 < lanes.length && lanes[roomy + 1].load + time <= date[job]) roomy++;
+    const tail = cuts && roomy + 1 < lanes.length ? date[job] - lanes[roomy + 1].load : 0;
     if (tail > 0) extend(roomy + 1, job, date[job]);
     extend(roomy, job, lanes[roomy].load + time - tail);
   }

@@ -5,6 +5,7 @@ import { scheduleOfPieces } from '../rules/placing.js';
 import { runByPriority } from '../rules/priority-run.js';
 import { byRisingRatio } from '../rules/ratios.js';
 import { defineRule, optimal } from '../rules/rule.js';
+import { valuesOf } from '../rules/values-of.js';
 import { bankOf, speedsOf, type Bank } from './bank.js';
 
 const splitBankOf = (instance: Instance) =>
@@ -49,8 +50,8 @@ function sideBySide(
   keyOf: (job: number, left: number) => number,
 ): Schedule {
   const speed = speedsOf(instance, bank).reduce((sum, own) => sum + own, 0);
-  const release = Float64Array.from(jobs, (job) => instance.jobs.release[job] * speed);
-  const duration = Float64Array.from(jobs, (job) => bank.duration[job]);
+  const release = valuesOf(jobs, instance.jobs.release).map((time) => time * speed);
+  const duration = valuesOf(jobs, bank.duration);
   const pieces: Piece[] = [];
   runByPriority(
     { release, duration },

@@ -45,7 +45,7 @@ export function place(schedule: Schedule, operation: number, machine: number, st
 export function scheduleOfPieces(instance: Instance, pieces: readonly Piece[]): Schedule {
   const schedule = startSchedule(instance);
   const count = new Int32Array(instance.operations.count);
-  const latest = new Map<number, Piece>();
+  const latest = new Array<Piece | undefined>(instance.machines.count + 1);
   const joined: Piece[] = [];
   for (const piece of pieces) {
     const { operation, machine, start, end } = piece;
@@ -55,12 +55,12 @@ export function scheduleOfPieces(instance: Instance, pieces: readonly Piece[]): 
       schedule.machine[operation] = machine;
     }
     schedule.end[operation] = Math.max(schedule.end[operation], end);
-    const before = latest.get(machine);
+    const before = latest[machine + 1];
     if (before?.operation === operation && before.end === start) before.end = end;
     else {
       count[operation]++;
       joined.push(piece);
-      latest.set(machine, piece);
+      latest[machine + 1] = piece;
     }
   }
   schedule.pieces = joined.filter(({ operation }) => count[operation] > 1);

@@ -5,6 +5,7 @@ import type { Schedule } from '../../model/schedule.js';
 import type { Timeline } from '../../model/timeline.js';
 import { arrivalOf, fastestMode, startSchedule } from '../rules/placing.js';
 import type { Tasks } from '../rules/priority-run.js';
+import { valuesOf } from '../rules/values-of.js';
 
 /** The jobs that compete for one machine and for nothing else. */
 export interface Queue {
@@ -69,14 +70,15 @@ function findQueues(instance: Instance): Queues | undefined {
       duration[job] += operations.minDuration[operation];
     }
     if (server === undefined) continue;
-    if (members.has(server)) members.get(server)!.push(job);
+    const list = members.get(server);
+    if (list) list.push(job);
     else members.set(server, [job]);
   }
   const linked = features.has('jobPrecedences');
   if (linked && members.size !== 1) return undefined;
   const all = [...members].map(([server, list]) => {
     const timeline = byResource || !binds(instance, 'calendars') ? 0 : instance.machines.timeline[server];
-    return queueOf(instance, linked ? jobs.topologicalOrder : Int32Array.from(list), instance.timelines.at(timeline));
+    return queueOf(instance, linked ? jobs.topologicalOrder : new Int32Array(list), instance.timelines.at(timeline));
   });
   const work = duration.reduce((sum, time) => sum + time, 0);
   return all.every(({ timeline, origin }) => timeline.finish(origin, work) < Infinity) ? { all, duration } : undefined;
@@ -147,12 +149,6 @@ export function placeJob(
   }
   return ready;
 }
-
-export const valuesOf = (jobs: Int32Array, byJob: Float64Array): Float64Array => {
-  const values = new Float64Array(jobs.length);
-  for (let place = 0; place < jobs.length; place++) values[place] = byJob[jobs[place]];
-  return values;
-};
 
 /**
  * A queue by place, on the machine's working time, with precedences worked into the dates: a job is released after

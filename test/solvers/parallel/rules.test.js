@@ -37,6 +37,7 @@ describe('each method for parallel machines settles its class', () => {
     ['mcnaughton', cut('P', 'makespan', ['preemption'])],
     ['sahni', cut('P', 'anyTardy', ['preemption'], ['deadlines', 'zeroDurations'])],
     ['sahni', cut('P', 'makespan', ['preemption', 'releases'])],
+    ['horn-flow', cut('P', LATENESS, ['preemption', 'releases'], ['deadlines', 'zeroDurations'])],
     ['split-spt', cut('P', 'weightedCompletion', ['splitting'])],
     ['split-spt', cut('P', 'totalCompletion', ['splitting', 'releases'])],
     ['split-edd', cut('P', LATENESS, ['splitting', 'releases'])],
@@ -47,6 +48,16 @@ describe('each method for parallel machines settles its class', () => {
   it('sahni reaches the least lateness, also between steps', () => {
     for (const problem of sample(cut('P', 'maxLateness', ['preemption'], []), 15)) {
       expect(valueBy('sahni', problem)).toBeCloseTo(bruteForceSlots(problem, 2), 9);
+    }
+  });
+
+  it('sahni and horn-flow, which share nothing, agree where both fit', () => {
+    for (const seed of sample(fc.nat(), 30)) {
+      const random = new Random(seed);
+      const [field, objective] = seed % 2 ? ['due', 'maxLateness'] : ['release', 'makespan'];
+      const jobs = Array.from({ length: 14 }, () => ({ p: 1 + random.below(20), [field]: random.below(30) }));
+      const problem = parallel(2 + (seed % 3), jobs, { preemption: true, objective });
+      expect(valueBy('horn-flow', problem)).toBeCloseTo(valueBy('sahni', problem), 9);
     }
   });
 

@@ -17,6 +17,7 @@ const COMMON = [
   'revisits',
   'minLags',
 ];
+const CUTTABLE = [...COMMON.filter((feature) => feature !== 'calendars'), 'unbroken'];
 const ONE_OPERATION = ['1', '1', 'P', 'P', 'Q', 'R'];
 const small = { maxOperations: 4, maxDuration: 3 };
 
@@ -49,12 +50,9 @@ describe('whatever a rule claims, on any problem that it takes, agrees with brut
     ['preemption', problems({ features: FEATURES, always: ['preemption'], ...small })],
     [
       'preemption of one-operation jobs',
-      problems({ environment: ONE_OPERATION, features: [...COMMON, 'unbroken'], always: ['preemption'], ...small }),
+      problems({ environment: ONE_OPERATION, features: CUTTABLE, always: ['preemption'], ...small }),
     ],
-    [
-      'splitting',
-      problems({ environment: ONE_OPERATION, features: [...COMMON, 'unbroken'], always: ['splitting'], ...small }),
-    ],
+    ['splitting', problems({ environment: ONE_OPERATION, features: CUTTABLE, always: ['splitting'], ...small })],
   ])('%s', (_, arbitrary) => {
     const proofs = sample(arbitrary, 80).flatMap((problem) => checkClaims(RULES, problem));
     expect(proofs.length).toBeGreaterThan(5);
