@@ -81,3 +81,14 @@ test('refuses what is no workbook, and one that unpacks to more than it says or 
   }
   expect((await refusal(read(claiming(2 ** 30), CLOCK))).kind).toBe('tooLarge');
 });
+
+test('a link over the whole sheet and a stray cell in its last row cost nothing', async () => {
+  const archive = XLSX.CFB.read(workbook({ Orders: [HEADER, ['A', 'saw', 1]] }), { type: 'buffer' });
+  const sheet = XLSX.CFB.find(archive, 'sheet1.xml');
+  const stray = '<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>';
+  const link = '<hyperlinks><hyperlink ref="A1:XFD1048576" location="A1"/></hyperlinks>';
+  sheet.content = Buffer.from(String(sheet.content).replace('</sheetData>', `${stray}</sheetData>${link}`));
+  const { problem, warnings } = await read(XLSX.CFB.write(archive, { fileType: 'zip', type: 'buffer' }), CLOCK);
+  expect(problem.jobs).toHaveLength(1);
+  expect(warnings).toEqual([{ code: 'unusedRow', message: expect.stringMatching(/^Row 1048576/) }]);
+});

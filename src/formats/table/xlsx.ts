@@ -44,13 +44,19 @@ async function openWorkbook(bytes: Uint8Array): Promise<XLSX.WorkBook> {
   try {
     // SheetJS inflates without a limit, so it gets an uncompressed copy of what passed ours.
     const copy = XLSX.CFB.utils.cfb_new();
-    for (const [path, content] of await unzipXml(bytes)) XLSX.CFB.utils.cfb_add(copy, path, content);
+    for (const [path, content] of await unzipXml(bytes)) XLSX.CFB.utils.cfb_add(copy, path, withoutLinks(content));
     if (!XLSX.CFB.find(copy, '[Content_Types].xml')) throw refusal;
     const stored: Buffer = XLSX.CFB.write(copy, { fileType: 'zip', type: 'buffer' });
     return XLSX.read(stored, { dense: true, cellNF: true, cellText: false, cellHTML: false });
   } catch (error) {
     throw error instanceof InputError ? error : refusal;
   }
+}
+
+/** SheetJS makes a cell for every address that a link covers, and one link can cover billions. */
+function withoutLinks(xml: Buffer): Buffer {
+  if (!xml.includes('hyperlink')) return xml;
+  return Buffer.from(xml.toString('latin1').replace(/<(\w+:)?hyperlink\s[^<>]*>/g, ''), 'latin1');
 }
 
 function rowsOf(sheet: XLSX.WorkSheet | undefined, epochShift: number): Row[] {
