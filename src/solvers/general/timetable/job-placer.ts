@@ -155,6 +155,7 @@ export class JobPlacer {
     let best = -1;
     let bestEnd = Infinity;
     for (let mode = operations.modeStart[node]; mode < operations.modeEnd[node]; mode++) {
+      if (operations.pinMachine[node] !== NO_MACHINE && operations.pinMachine[node] !== modes.machine[mode]) continue;
       if (timetable.earliest(node, modes.machine[mode], modes.duration[mode], pin, pin) !== pin || pin < 0) continue;
       const isWanted = modes.machine[mode] === this.wanted[node];
       if (timetable.timing.end >= bestEnd && !isWanted) continue;
