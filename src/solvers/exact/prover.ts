@@ -1,19 +1,24 @@
 import { scoreOf } from '../../model/objective.js';
+import type { Schedule } from '../../model/schedule.js';
 import type { SolverContext, Steps } from '../solver.js';
 import { encode, type Encoding } from './encoding/encode.js';
 import { horizonOf, type Horizon } from './encoding/horizon.js';
+import { hasTension } from './encoding/pulls.js';
 import { BYTES_PER_BOOLEAN, sizeOf } from './encoding/size.js';
 import { Ladder } from './ladder.js';
 import { TRUE } from './learning/literals.js';
 import { Search } from './learning/search.js';
 import { findMisfit } from './misfits.js';
 import { aimAt, dispatcher, readSchedule } from './schedules.js';
-const T = (globalThis as any).T ?? {};
 
 /** The relative error that adding up a score may carry. */
 const NOISE = 1e-12;
 /** Of `Propagation.work`, on one core of a small server. It serves forecasts only. */
 const WORK_PER_MS = 10_000;
+/** Of the trials' work: what the search for schedules gets while another solver supplies the best. */
+const FOLLOWER_SHARE = 0.1;
+/** The promise early in a solve, until the first trials give a forecast. */
+const BENEFIT_OF_DOUBT = 0.4;
 
 export function* prove(context: SolverContext): Steps {
   const { instance } = context;
@@ -29,7 +34,7 @@ export function* prove(context: SolverContext): Steps {
   const encoding = yield* encode(instance, horizon);
   const search = new Search(encoding.model, dispatcher(encoding.operations), context.random);
   yield* search.load(encoding.model);
-  (globalThis as any).S = search;
+  search.halvesRanges = hasTension(instance);
   yield* new Prover(context, encoding, search, horizon, roomToGrow).run();
 }
 
@@ -49,6 +54,8 @@ class Prover {
   /** Where no horizon is safe: how far the search looks at present. */
   private lookahead: number;
   private runs = 0;
+  /** A stale plan, until the search has been aimed at it. */
+  private hint: Schedule | undefined;
 
   constructor(
     private readonly context: SolverContext,
@@ -59,6 +66,7 @@ class Prover {
   ) {
     this.ladder = new Ladder(context.instance.objective.granularity);
     this.lookahead = horizon.first;
+    this.hint = context.hint;
   }
 
   *run(): Steps {
@@ -72,6 +80,7 @@ class Prover {
       if (outcome === 'solved' && !this.offer()) return;
       if (outcome === 'refuted') this.climb();
       if (outcome === 'restarted' && context.score < this.score) yield* this.adopt();
+      else if (outcome === 'restarted' && this.hint) yield* this.followHint(this.hint);
       else if (outcome === 'restarted') this.planRun();
       else if (search.trail.level > 0 && (context.score < this.score || this.ladder.isTooHigh)) search.restart();
       if (this.isOutOfReach) return;
@@ -93,9 +102,13 @@ class Prover {
     return trail.level === 0 && this.horizon.safe === Infinity && trail.bound[side] + offset > this.horizon.reach;
   }
 
+  private get workLeft(): number {
+    return WORK_PER_MS * Math.max(1, this.context.budgetMs * (1 - this.context.progress()));
+  }
+
   private account(work: number): void {
     if (this.onTrial || this.ladder.rung === this.score) this.ladder.spend(work);
-    if (this.onTrial) this.credit += work * (this.isLeading ? 1 : (T.sh ?? 0.1));
+    if (this.onTrial) this.credit += work * (this.isLeading ? 1 : FOLLOWER_SHARE);
     else if (this.score < Infinity && this.ladder.rung !== this.score) this.credit -= work;
   }
 
@@ -111,7 +124,7 @@ class Prover {
     search.branching.aimHere();
     search.restart();
     this.isLeading = true;
-    if (!this.onTrial) this.credit = Math.max(this.credit, search.propagation.work / 4);
+    if (this.onTrial || this.ladder.rung === this.score) this.ladder.beaten();
     this.lowerCeiling(score, Math.min(this.below(score), least - noise));
     return true;
   }
@@ -121,9 +134,17 @@ class Prover {
     const { score } = context;
     const best = context.best();
     if (best) yield* aimAt(search, this.encoding.operations, best);
+    this.hint = undefined;
     this.isLeading = false;
     this.lowerCeiling(score, this.below(score));
     search.restart();
+  }
+
+  private *followHint(hint: Schedule): Steps {
+    this.hint = undefined;
+    this.runs = 1;
+    yield* aimAt(this.search, this.encoding.operations, hint);
+    this.search.restart();
   }
 
   /** A ceiling that admits exactly the scores below this one. */
@@ -141,15 +162,6 @@ class Prover {
   /** The assumption has failed: no schedule is below the rung, or none ends within the lookahead. */
   private climb(): void {
     if (this.onTrial) {
-      T.log &&
-        console.log(
-          'refuted',
-          this.ladder.rung,
-          this.search.conflicts,
-          this.search.propagation.work,
-          this.ladder.forecast(this.score),
-          process.cpuUsage().user / 1e6,
-        );
       this.bound = Math.max(this.bound, this.ladder.rung);
       this.report(this.below(this.ladder.rung));
       this.ladder.refuted();
@@ -165,7 +177,7 @@ class Prover {
   /** At the settled root: chooses what the search assumes until its next restart. */
   private planRun(): void {
     const { context, search, ladder, score } = this;
-    const { limit, makespan } = this.encoding;
+    const { limit, makespan, operations } = this.encoding;
     const { trail } = search;
     const least = limit.least(trail);
     this.report(least - NOISE * limit.magnitude);
@@ -173,14 +185,15 @@ class Prover {
     search.buildsFirst = score === Infinity && this.runs++ % 4 === 0;
     this.onTrial = false;
     search.assume(TRUE, 1);
-    if (trail.upper(makespan.side) === Infinity)
+    if (operations.some(({ end }) => trail.upper(end.side) === Infinity)) {
       return search.assume(makespan.side ^ 1, 1 - this.lookahead + makespan.offset);
-    if (score === Infinity || T.direct) return;
+    }
+    if (score === Infinity) return;
 
     const trial = trail.bound[limit.trial];
     const isStale = ladder.rung > score || ladder.rung <= this.bound || ladder.isTooHigh;
     if (isStale || Number.isNaN(ladder.rung)) {
-      ladder.choose(this.bound, score);
+      ladder.choose(this.bound, score, this.workLeft / 4);
       limit.trialCeiling = this.below(ladder.rung);
       search.assert(limit.trial, trial + 1);
       return search.restart();
@@ -193,9 +206,8 @@ class Prover {
   /** 1 where the proof should fit in a third of the time left, and falling to 0 where it needs a hundred times that. */
   private reportPromise(): void {
     const { context } = this;
-    const neededMs = this.ladder.forecast(this.score) / WORK_PER_MS;
-    if (Number.isNaN(neededMs)) return;
-    const leftMs = Math.max(1, context.budgetMs * (1 - context.progress()));
-    context.reportPromise(Math.max(0, Math.min(1, 1 - Math.log10((3 * neededMs) / leftMs) / 2)));
+    const needed = this.ladder.forecast(this.score);
+    if (Number.isNaN(needed)) return context.reportPromise(context.progress() < 0.1 ? BENEFIT_OF_DOUBT : 0);
+    context.reportPromise(Math.max(0, Math.min(1, 1 - Math.log10((3 * needed) / this.workLeft) / 2)));
   }
 }

@@ -7,7 +7,7 @@ import { DECISION, type Trail } from './learning/trail.js';
 
 /** Dispatches: the operation that can start first does, the most urgent among equals, in its shortest open mode. */
 export function dispatcher(operations: readonly Operation[]): Builder {
-  return (trail) => {
+  const decide = (trail: Trail, halves: boolean) => {
     const { bound } = trail;
     let next: Operation | undefined;
     let earliest = Infinity;
@@ -23,9 +23,11 @@ export function dispatcher(operations: readonly Operation[]): Builder {
     }
     if (!next) return false;
     trail.openLevel();
-    if (earliest < latest) return trail.raise(next.start.side ^ 1, 1 - earliest, DECISION);
+    const limit = halves ? Math.floor((earliest + latest) / 2) : earliest;
+    if (earliest < latest) return trail.raise(next.start.side ^ 1, 1 - limit, DECISION);
     return trail.raise(openMode(trail, next), 1, DECISION);
   };
+  return { work: operations.length >> 3, decide };
 }
 
 /** The Boolean of the shortest mode that is undecided, or -1. */

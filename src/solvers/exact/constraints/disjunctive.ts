@@ -2,7 +2,6 @@ import { FALSE, type Side } from '../learning/literals.js';
 import type { Model, Propagator } from '../learning/model.js';
 import type { Trail } from '../learning/trail.js';
 import { identityOrder, resort, reversed, Tasks, type Task } from './tasks.js';
-const T = (globalThis as any).T ?? {};
 
 /**
  * Reasons on sets of tasks that cannot overlap, in one direction of time. Arcs already order the pairs whose bounds
@@ -43,46 +42,10 @@ class Disjunctive implements Propagator {
       load[task] = bound[tasks.present[task]] * tasks.duration[task];
     }
     resort(this.byEarliest, earliest);
-    if (!T.nofp && !this.followPredecessors(trail)) return false;
-    if (trail.size > size || T.noef) return true;
+    if (!this.followPredecessors(trail)) return false;
+    if (trail.size > size) return true;
     resort(this.byLatest, latest);
-    if (!this.findEdges(trail)) return false;
-    return trail.size > size || !T.nl || this.notLast(trail);
-  }
-
-  private notLast(trail: Trail): boolean {
-    const { tasks, earliest, latest, load, byEarliest } = this;
-    for (let task = 0; task < tasks.count; task++) {
-      if (load[task] === 0) continue;
-      const lst = latest[task] - load[task];
-      let work = 0,
-        max = -Infinity;
-      for (let at = tasks.count - 1; at >= 0 && this.prefixEnd[at] + work > lst; at--) {
-        const o = byEarliest[at];
-        if (o === task || load[o] === 0 || latest[o] - load[o] >= latest[task]) continue;
-        work += load[o];
-        max = Math.max(max, latest[o] - load[o]);
-        if (earliest[o] + work <= lst) continue;
-        const r = trail.beginReason();
-        let n = 0;
-        for (let k = at; k < tasks.count; k++) {
-          const m = byEarliest[k];
-          if (m === task || load[m] === 0 || latest[m] - load[m] >= latest[task]) continue;
-          tasks.citeEndBy(trail, m, max + load[m]);
-          n++;
-        }
-        for (let k = at; k < tasks.count; k++) {
-          const m = byEarliest[k];
-          if (m === task || load[m] === 0 || latest[m] - load[m] >= latest[task]) continue;
-          tasks.citeStartFrom(trail, m, lst + 1 - work);
-        }
-        tasks.citeEndBy(trail, task, latest[task]);
-        const v = 1 - max + tasks.endOffset[task];
-        if (!trail.raise(tasks.endSide[task] ^ 1, v, trail.endReason(r, n, v))) return false;
-        break;
-      }
-    }
-    return true;
+    return this.findEdges(trail);
   }
 
   /** A task starts no earlier than any set of its known predecessors can end. */
@@ -208,7 +171,7 @@ class Disjunctive implements Propagator {
   /** The tasks in a window that is too short for `total`, widened as far as that stays so, and an outsider or -1. */
   private citeWindow(trail: Trail, from: number, due: number, total: number, outsider: number): number {
     const { tasks } = this;
-    const wideFrom = from - Math.floor((from + total - 1 - due) * (T.ws ?? 0.5));
+    const wideFrom = from - Math.floor((from + total - 1 - due) / 2);
     const wideDue = wideFrom + total - 1;
     const reason = trail.beginReason();
     for (let task = 0; task < tasks.count; task++) {
@@ -238,7 +201,7 @@ export function addDisjunctive(
     }
   }
   const sides = tasks.flatMap(({ start, end, present }) => [start.side, end.side ^ 1, present]);
-  const wakers = T.nobw ? sides : [...sides, ...forwards];
+  const wakers = [...sides, ...forwards];
   model.add(new Disjunctive(tasks, forwards), wakers);
   model.add(new Disjunctive(tasks.map(reversed), backwards), wakers);
 }

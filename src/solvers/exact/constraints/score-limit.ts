@@ -16,7 +16,7 @@ export type Part = readonly Cost[];
  * so decimal weights and cost curves need no rounding. Ceilings may change at the root only.
  */
 export class ScoreLimit implements Propagator {
-  readonly costly = false;
+  costly = false;
   /** Its place among the model's propagators. */
   readonly index: number;
   /** It only ever falls. */
@@ -67,10 +67,21 @@ export class ScoreLimit implements Propagator {
     return this.values.reduce((sum, value) => sum + Math.abs(value), 0);
   }
 
-  propagate(trail: Trail): boolean {
+  /** The score may rise by less than this above `least`. */
+  spare(trail: Trail): number {
     const ceiling = this.ceilingAt(trail, trail.size);
-    if (ceiling === Infinity) return true;
-    const spare = ceiling - this.least(trail);
+    return ceiling === Infinity ? ceiling : ceiling - this.least(trail);
+  }
+
+  /** Completes a reason whose literals so far show that the score is `surplus` above `least`, and fails on it. */
+  failWith(trail: Trail, surplus: number, reason: number): boolean {
+    this.explain(trail, -1, surplus, trail.size, trail.stored);
+    return trail.raise(FALSE, 1, trail.endReason(reason));
+  }
+
+  propagate(trail: Trail): boolean {
+    const spare = this.spare(trail);
+    if (spare === Infinity) return true;
     if (spare <= 0) return trail.raise(FALSE, 1, this.failure);
     for (let index = 0; index < this.parts.length; index++) {
       const part = this.parts[index];

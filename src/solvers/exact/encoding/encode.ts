@@ -1,5 +1,6 @@
 import { OPEN, type Instance } from '../../../model/instance.js';
 import { ScoreLimit } from '../constraints/score-limit.js';
+import { addTension } from '../constraints/tension.js';
 import { FALSE, type Point } from '../learning/literals.js';
 import { Model } from '../learning/model.js';
 import type { Horizon } from './horizon.js';
@@ -9,7 +10,9 @@ import { encodeNonDelay } from './non-delay.js';
 import { scoreParts } from './objective.js';
 import type { Operation } from './operations.js';
 import { Separations } from './orders.js';
+import { hasTension, pullsOf } from './pulls.js';
 import { encodeResources } from './resources.js';
+import { orderTwins } from './twins.js';
 
 export interface Encoding {
   readonly model: Model;
@@ -45,13 +48,16 @@ export function* encode(instance: Instance, { safe, reach }: Horizon): Generator
       yield* separations.separateAll(operations.filter(({ present }) => present !== FALSE));
   }
   const operations = jobs.flatMap((job) => job.operations);
+  orderTwins(model, instance, operations);
   yield* encodeResources(model, instance, operations, separations);
   if (instance.features.has('nonDelay')) yield* encodeNonDelay(model, instance, jobs, machines.visits, safe);
 
   const completions = jobs.map(({ completion }) => completion);
   const makespan = model.maximum(completions, safe, false);
   const limit = new ScoreLimit(model, scoreParts(model, instance, jobs, machines, makespan), reach);
-  if (!instance.objective.regular || (globalThis as any).T?.split)
-    for (const { start } of operations) model.splittable.push(start.side);
+  if (hasTension(instance)) {
+    const { early, late } = pullsOf(instance, jobs, makespan);
+    addTension(model, limit, early, late);
+  }
   return { model, operations, makespan, limit };
 }

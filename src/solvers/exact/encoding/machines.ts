@@ -6,6 +6,7 @@ import { pointAt, shifted, TRUE, type Point, type Side } from '../learning/liter
 import type { Model } from '../learning/model.js';
 import type { Operation } from './operations.js';
 import { orderBooleans, OrderTable, type Separations } from './orders.js';
+import { hasTension } from './pulls.js';
 import { Changeovers } from './setups.js';
 
 /** An operation on one machine, timed in that machine's working time, where breaks do not exist. */
@@ -61,8 +62,9 @@ export class Machines {
     const changeovers = table && new Changeovers(instance, table, visits);
     const orders = new OrderTable(visits.length);
     const sharesOrders = instance.features.has('resources') || instance.features.has('openRouting');
-    // With no horizon to end it, a cycle of orders and lags must show in plain arcs.
-    const repeatsInRealTime = this.horizon === Infinity && instance.machines.timeline[machine] !== 0;
+    // Paths of plain arcs must see the orders too: to weigh earliness, and to end a cycle where no horizon does.
+    const needsPaths = this.horizon === Infinity || hasTension(instance);
+    const repeatsInRealTime = needsPaths && instance.machines.timeline[machine] !== 0;
     const enforce = (earlier: number, later: number) => {
       const order = orders.of(earlier, later);
       const gap = changeovers?.least(earlier, later) ?? 0;

@@ -7,6 +7,7 @@ import { mirrored, pointAt, type Point } from '../learning/literals.js';
 import type { Model } from '../learning/model.js';
 import type { Job } from './jobs.js';
 import type { Machines } from './machines.js';
+import { earlinessSlope } from './pulls.js';
 
 const costOf = ({ side, offset }: Point, rising: Rising): Cost => ({ side, at: (value) => rising(value + offset) });
 
@@ -43,18 +44,12 @@ export function scoreParts(
 }
 
 /** A job's share of all the sums: what rises with its completion, and what falls with it. */
-function jobCosts({ jobs, objective }: Instance, job: number, completion: Point): Cost[] {
-  const rising: Term[] = [];
-  let earlinessWeight = 0;
-  for (const { name, weight } of objective.terms) {
-    if (MEASURES[name].kind !== 'sum' || !countsIn(name, jobs, job)) continue;
-    if (name === 'totalEarliness') earlinessWeight += weight;
-    else if (name !== 'earlinessTardiness') rising.push({ name, weight });
-    else {
-      earlinessWeight += weight * jobs.earlinessWeight[job];
-      rising.push({ name: 'weightedTardiness', weight });
-    }
-  }
+function jobCosts(instance: Instance, job: number, completion: Point): Cost[] {
+  const { jobs, objective } = instance;
+  const rising = objective.terms
+    .filter(({ name }) => MEASURES[name].kind === 'sum' && name !== 'totalEarliness' && countsIn(name, jobs, job))
+    .map((term): Term => (term.name === 'earlinessTardiness' ? { ...term, name: 'weightedTardiness' } : term));
+  const earlinessWeight = earlinessSlope(instance, job);
   const late: Rising = (time) => {
     let total = 0;
     for (const { name, weight } of rising) total += weight * jobShare(name, jobs, job, time);

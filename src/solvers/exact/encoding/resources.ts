@@ -4,7 +4,6 @@ import { constant, FALSE, TRUE } from '../learning/literals.js';
 import type { Model } from '../learning/model.js';
 import type { Operation } from './operations.js';
 import type { Separations } from './orders.js';
-const T = (globalThis as any).T ?? {};
 
 /** Past this many users, time-tabling works alone: orders for all pairs would outweigh it. */
 export const MOST_USERS_IN_PAIRS = 300;
@@ -36,7 +35,7 @@ export function* encodeResources(
     const demands = largestFirst.map(({ operation, amount }) => ({ ...operation, amount }));
     addCumulative(model, [...demands, ...shortfallsOf(resource)], resource.peakCapacity);
     for (const { operation } of largestFirst) model.splittable.push(operation.start.side);
-    if (largestFirst.length <= MOST_USERS_IN_PAIRS && !T.nopairs)
+    if (largestFirst.length <= MOST_USERS_IN_PAIRS)
       yield* separateRivals(largestFirst, resource.peakCapacity, separations);
     yield 0;
   }
@@ -52,7 +51,7 @@ function* separateRivals(uses: readonly Use[], capacity: number, separations: Se
     }
     if (second % 32 === 0) yield 0;
   }
-  if (!T.nocl) yield* separations.separateAll(uses.slice(0, cliqueSize).map(({ operation }) => operation));
+  yield* separations.separateAll(uses.slice(0, cliqueSize).map(({ operation }) => operation));
 }
 
 /** Fixed tasks that take up what is missing from the peak capacity. */

@@ -2,9 +2,8 @@ import type { Branching } from './branching.js';
 import { grown, Literals, type Side } from './literals.js';
 import type { Propagation } from './propagation.js';
 import { CLAUSE, DECISION, KIND_BITS, reasonOf, type Trail } from './trail.js';
-const T = (globalThis as any).T ?? {};
 
-const DEEPEST_MINIMISATION = T.dm ?? 12;
+const DEEPEST_MINIMISATION = 12;
 
 /**
  * Turns a conflict into a clause at the first unique implication point. Each bound is explained only as far as the
@@ -54,7 +53,7 @@ export class Analysis {
     this.reset();
     const opposite = trail.failedSide ^ 1;
     const weakest = 2 - trail.bound[opposite];
-    const value = weakest + Math.floor((trail.failedValue - weakest) * (T.cs ?? 0.5));
+    const value = weakest + Math.floor((trail.failedValue - weakest) / 2);
     this.explain(trail.failedReason, trail.failedSide, value, trail.size);
     scratch.push(opposite, 2 - value);
     this.level = 0;
@@ -146,17 +145,6 @@ export class Analysis {
     value[latest] = value[1];
     side[1] = latestSide;
     value[1] = latestValue;
-    if (T.rs)
-      for (let at = 0; at < clause.size; at++) {
-        const s = side[at] ^ 1,
-          v = 2 - value[at],
-          e = trail.eventOf(s, v);
-        if (trail.reason[e] === DECISION) continue;
-        this.scratch.size = 0;
-        this.propagation.explain(trail.reason[e], s, v, e, this.scratch);
-        for (let k = 0; k < this.scratch.size; k++)
-          this.branching.reward(this.scratch.side[k], this.scratch.value[k], T.rs);
-      }
   }
 
   /** Whether the clause's literals from before this event imply its bound. Only earlier ones, or proofs could loop. */

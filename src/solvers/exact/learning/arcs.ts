@@ -1,47 +1,49 @@
-import { groupIndices, type Groups } from './groups.js';
+import { groupIndices } from './groups.js';
 import { FALSE, TRUE, type Literals, type Side } from './literals.js';
 import type { Model } from './model.js';
+import { inSlices } from './slices.js';
 import { ARC, ARC_GUARD, KIND_BITS, reasonOf, type Trail } from './trail.js';
-const T = (globalThis as any).T ?? {};
 
 /** Conditional difference constraints. Each is kept twice: as given for lower bounds, and mirrored for upper ones. */
 export class Arcs {
   /** Arcs are sorted by source, and those of a side begin at `firstFrom[side]`. */
-  private readonly firstFrom: Int32Array;
+  private firstFrom: Int32Array = new Int32Array(0);
   private readonly source: Int32Array;
   private readonly target: Int32Array;
   private readonly guard: Int32Array;
   private readonly weight: Float64Array;
-  private readonly byGuard: Groups;
+  private byGuard = groupIndices([], 0);
 
   constructor(
     { arcs }: Model,
     private readonly trail: Trail,
   ) {
     const count = 2 * arcs.source.length;
-    const sources = new Int32Array(count);
-    for (let given = 0; 2 * given < count; given++) {
-      sources[2 * given] = arcs.source[given];
-      sources[2 * given + 1] = arcs.target[given] ^ 1;
-    }
-    const { start, item } = groupIndices(sources, trail.bound.length);
-    this.firstFrom = start;
     this.source = new Int32Array(count);
     this.target = new Int32Array(count);
     this.guard = new Int32Array(count);
     this.weight = new Float64Array(count);
-    for (let arc = 0; arc < count; arc++) {
-      const given = item[arc] >> 1;
-      this.source[arc] = sources[item[arc]];
-      this.target[arc] = sources[item[arc] ^ 1] ^ 1;
-      this.guard[arc] = arcs.guard[given];
-      this.weight[arc] = arcs.weight[given];
-    }
-    this.byGuard = groupIndices(this.guard, trail.bound.length);
   }
 
-  startAt(side: Side): boolean {
-    return this.firstFrom[side] < this.firstFrom[side + 1];
+  *load({ arcs }: Model): Generator<number, void, void> {
+    const sources = new Int32Array(this.source.length);
+    yield* inSlices(arcs.source.length, (given) => {
+      sources[2 * given] = arcs.source[given];
+      sources[2 * given + 1] = arcs.target[given] ^ 1;
+    });
+    const { start, item } = groupIndices(sources, this.trail.bound.length);
+    this.firstFrom = start;
+    yield* inSlices(sources.length, (arc) => {
+      this.source[arc] = sources[item[arc]];
+      this.target[arc] = sources[item[arc] ^ 1] ^ 1;
+      this.guard[arc] = arcs.guard[item[arc] >> 1];
+      this.weight[arc] = arcs.weight[item[arc] >> 1];
+    });
+    this.byGuard = groupIndices(this.guard, this.trail.bound.length);
+  }
+
+  countFrom(side: Side): number {
+    return this.firstFrom[side + 1] - this.firstFrom[side];
   }
 
   /** Follows a rise of this side; false on a conflict. */
@@ -68,7 +70,7 @@ export class Arcs {
     return true;
   }
 
-  /** How far making this Boolean true would push a lower bound; negative where there is room to spare. */
+  /** The room that the arc of this Boolean would leave, negated; NaN where it guards none. */
   pushOf(boolean: Side): number {
     const { start, item } = this.byGuard;
     if (start[boolean] === start[boolean + 1]) return NaN;
@@ -83,13 +85,11 @@ export class Arcs {
     if (this.guard[arc] !== TRUE) into.push(this.guard[arc], 1);
   }
 
-  /** Why the arc cannot hold. The room to spare weakens both bounds. */
+  /** Why the arc cannot hold. Room to spare goes to the source first, whose rise came last. */
   explainGuard(arc: number, event: number, into: Literals): void {
     const source = this.source[arc];
     const limit = this.target[arc] ^ 1;
-    const from = this.trail.boundAt(source, event);
-    const spare = from + this.weight[arc] + this.trail.boundAt(limit, event) - 2;
-    const needed = Math.max(from - Math.floor(spare * (T.gs ?? 0.5)), this.trail.rootBound[source]);
+    const needed = Math.max(2 - this.weight[arc] - this.trail.boundAt(limit, event), this.trail.rootBound[source]);
     into.push(source, needed);
     into.push(limit, 2 - needed - this.weight[arc]);
   }

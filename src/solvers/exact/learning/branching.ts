@@ -4,11 +4,11 @@ import type { Arcs } from './arcs.js';
 import type { Side } from './literals.js';
 import type { Model } from './model.js';
 import { DECISION, type Trail } from './trail.js';
-const T = (globalThis as any).T ?? {};
 
-const MOST_CUTS = T.cuts ?? 256;
+/** Bands of one whole variable, and of all. */
+const MOST_CUTS = 256;
 const ALL_CUTS = 100_000;
-const DECAY = T.decay ?? 0.95;
+const DECAY = 0.94;
 
 /**
  * Decides the literal that took part in most recent conflicts (VSIDS), the way the best schedule has it. A choice is a
@@ -30,7 +30,7 @@ export class Branching {
   private readonly taken: Int32Array;
   private readonly takenLevel: Int32Array;
   private takenCount = 0;
-  private bump = 1.5;
+  private bump = 1;
   private readonly booleanCount: number;
 
   constructor(
@@ -60,16 +60,16 @@ export class Branching {
     this.heap = new ActivityHeap(count);
     this.side = new Int32Array(count);
     this.cut = new Float64Array(count).fill(1);
-    this.taken = new Int32Array(2 * count);
-    this.takenLevel = new Int32Array(2 * count);
+    this.taken = new Int32Array(count);
+    this.takenLevel = new Int32Array(count);
     booleans.forEach((side, choice) => {
-      this.side[choice] = side & ~1;
+      this.side[choice] = side;
       this.heap.activity[choice] = random.next() * 1e-6;
       this.heap.insert(choice);
     });
   }
 
-  reward(side: Side, value: number, share = 1): void {
+  reward(side: Side, value: number): void {
     const variable = side >> 1;
     let choice = this.firstChoice[variable];
     if (choice < 0) return;
@@ -81,9 +81,8 @@ export class Branching {
       if (this.side[choice] === 0) this.heap.insert(choice);
       this.side[choice] = side & ~1;
       this.cut[choice] = cut;
-      share *= T.iw ?? 1;
     }
-    this.heap.increase(choice, this.bump * share);
+    this.heap.increase(choice, this.bump);
   }
 
   /** Once after each conflict. */
@@ -129,16 +128,8 @@ export class Branching {
     }
   }
 
-  targetOf(side: Side): number {
-    return this.target[side >> 1];
-  }
-
   private prefersAbove(side: Side, cut: number): boolean {
     const target = this.target[side >> 1];
-    if (T.ph && this.bandCount[side >> 1] === 0)
-      return T.ph === 1
-        ? this.arcs.pushOf(side) < this.arcs.pushOf(side ^ 1)
-        : this.arcs.pushOf(side) > this.arcs.pushOf(side ^ 1);
     if (!Number.isNaN(target)) return target >= cut;
     return this.arcs.pushOf(side) < this.arcs.pushOf(side ^ 1);
   }

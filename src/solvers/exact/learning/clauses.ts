@@ -1,10 +1,11 @@
 import { FALSE, grown, Literals, type Side } from './literals.js';
 import { CLAUSE, DECISION, reasonOf, type Trail } from './trail.js';
 import { Watches } from './watches.js';
-const T = (globalThis as any).T ?? {};
 
 /** The glue of a clause that belongs to the problem, and so is never forgotten. */
 export const GIVEN = 0;
+/** Clauses of at most this glue are the last to go. */
+const CORE_GLUE = 2;
 
 /** Disjunctions of bound literals, each watched at its first two. No side occurs twice in one. */
 export class Clauses {
@@ -16,7 +17,7 @@ export class Clauses {
   /** The number of decision levels in a learned clause (Audemard and Simon). */
   private glue = new Int32Array(64);
   private activity = new Float64Array(64);
-  private bump = 1.5;
+  private bump = 1;
   private readonly watches: Watches;
 
   constructor(private readonly trail: Trail) {
@@ -82,7 +83,7 @@ export class Clauses {
       }
       const freeSide = side[free];
       const freeValue = value[free];
-      if (bound[freeSide] >= freeValue && !T.nb) {
+      if (bound[freeSide] >= freeValue) {
         watches.blockerSide[at] = freeSide;
         watches.blockerValue[at] = freeValue;
         continue;
@@ -115,7 +116,7 @@ export class Clauses {
     const { count, first, glue, activity, literals } = this;
     const merit = activity
       .slice(0, count)
-      .map((used, clause) => (glue[clause] <= (T.core ?? 2) ? used * 1e6 : used / glue[clause] ** (T.gp ?? 1)));
+      .map((used, clause) => (glue[clause] <= CORE_GLUE ? used * 1e6 : used / glue[clause]));
     const ranked = merit.filter((_, clause) => glue[clause] !== GIVEN).sort();
     const least = ranked[ranked.length >> 1];
     const ends = first.slice(0, count + 1);

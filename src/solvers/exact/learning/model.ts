@@ -17,7 +17,6 @@ export interface Explainer {
 export class Model {
   /** By side. */
   readonly bounds: number[] = [1, 0];
-  /** The Booleans, each as the side to try first. */
   readonly booleans: Side[] = [];
   /** Whole variables that the search may split. */
   readonly splittable: Side[] = [];
@@ -34,10 +33,9 @@ export class Model {
     return this.bounds.push(lower, 1 - Math.max(lower, upper)) - 2;
   }
 
-  /** The search tries false first, unless it knows better. */
   boolean(): Side {
     const side = this.integer(0, 1);
-    this.booleans.push(side ^ 1);
+    this.booleans.push(side);
     return side;
   }
 

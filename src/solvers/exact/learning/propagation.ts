@@ -3,6 +3,7 @@ import { Clauses, GIVEN } from './clauses.js';
 import { groupIndices, type Groups } from './groups.js';
 import type { Literals, Side } from './literals.js';
 import type { Explainer, Model, Propagator } from './model.js';
+import { inSlices } from './slices.js';
 import { ARC, ARC_GUARD, CLAUSE, KIND_BITS, LAZY, STORED, Trail } from './trail.js';
 
 export const SETTLED = 0;
@@ -10,7 +11,7 @@ export const CONFLICT = 1;
 /** There is more to do, but the thread is due for a rest. */
 export const PAUSED = 2;
 
-const WORK_BETWEEN_PAUSES = 20_000;
+const WORK_BETWEEN_PAUSES = 5000;
 const EVENTS_BETWEEN_CYCLE_CHECKS = 1024;
 
 /** Propagators in first-in, first-out order. */
@@ -41,7 +42,7 @@ export class Propagation {
   readonly arcs: Arcs;
   readonly clauses: Clauses;
   /** Grows roughly with the time spent. */
-  work = 0.5;
+  work = 0;
 
   private readonly propagators: readonly Propagator[];
   private readonly explainers: readonly Explainer[];
@@ -76,20 +77,20 @@ export class Propagation {
     this.costlyQueue = new Queue(length);
   }
 
-  /** Takes in the model's clauses and first bounds; false on a conflict. */
-  *load({ clauseEnds, clauseLiterals }: Model): Generator<number, boolean, void> {
-    for (let clause = 0; clause < clauseEnds.length; clause++) {
-      if (!this.clauses.addAtRoot(clauseLiterals, clauseEnds[clause - 1] ?? 0, clauseEnds[clause], GIVEN)) return false;
-      if (clause % 16_384 === 16_383) yield 0;
-    }
-    const { bound } = this.trail;
-    for (let side = 0; side < bound.length; side++) {
-      // An open Boolean, and a whole variable that nothing leaves from, have no effect yet.
-      if (this.arcs.startAt(side) && !this.arcs.propagate(side)) return false;
-      if (side % 16_384 === 16_383) yield 0;
-    }
+  /** Takes in the model's constraints; false on a conflict. */
+  *load(model: Model): Generator<number, boolean, void> {
+    const { arcs, clauses } = this;
+    const { clauseEnds, clauseLiterals } = model;
+    let holds = true;
+    yield* arcs.load(model);
+    yield* inSlices(clauseEnds.length, (clause) => {
+      holds &&= clauses.addAtRoot(clauseLiterals, clause > 0 ? clauseEnds[clause - 1] : 0, clauseEnds[clause], GIVEN);
+    });
+    yield* inSlices(this.trail.bound.length, (side) => {
+      if (arcs.countFrom(side) > 0) holds &&= arcs.propagate(side);
+    });
     for (let propagator = 0; propagator < this.propagators.length; propagator++) this.wake(propagator);
-    return true;
+    return holds;
   }
 
   wake(propagator: number): void {
@@ -109,6 +110,7 @@ export class Propagation {
         const event = this.arcHead++;
         const side = trail.side[event];
         if (trail.latest[side] !== event) continue;
+        this.work += arcs.countFrom(side) >> 5;
         if (!arcs.propagate(side)) return CONFLICT;
         if (event < this.nextCycleCheck || trail.previous[event] < 0) continue;
         this.nextCycleCheck = event + EVENTS_BETWEEN_CYCLE_CHECKS;

@@ -5,7 +5,6 @@ import { TRUE, type Side } from './literals.js';
 import type { Model } from './model.js';
 import { CONFLICT, PAUSED, Propagation } from './propagation.js';
 import { DECISION, type Trail } from './trail.js';
-const T = (globalThis as any).T ?? {};
 
 /**
  * `solved`: every variable that matters is fixed. `exhausted`: no solution exists. `refuted`: none exists under the
@@ -13,10 +12,20 @@ const T = (globalThis as any).T ?? {};
  */
 export type Outcome = 'solved' | 'exhausted' | 'refuted' | 'restarted' | 'paused';
 
-/** Opens a level with a decision that builds a solution; false once it is complete. */
-export type Builder = (trail: Trail) => boolean;
+/** Completes a solution from what the search has decided. */
+export interface Builder {
+  /** What a decision adds to `Propagation.work`. */
+  readonly work: number;
+  /** Opens a level with a decision; false once the solution is complete. `halves` asks for half a range, not a value. */
+  decide(trail: Trail, halves: boolean): boolean;
+}
 
-const SLICE_WORK = 10_000;
+const SLICE_WORK = 5000;
+/** In conflicts. */
+const RESTART_UNIT = 100;
+/** Half of the learned clauses go once there are this many, and each time there is room for more. */
+const FIRST_CLAUSE_ROOM = 2000;
+const CLAUSE_ROOM_STEP = 100;
 
 /** Conflict-driven search over bounds, in slices. */
 export class Search {
@@ -26,6 +35,8 @@ export class Search {
   conflicts = 0;
   /** The builder goes before the activities, not after them. */
   buildsFirst = false;
+  /** Lower bounds are no good guess of a solution, as where earliness costs. */
+  halvesRanges = false;
 
   private readonly analysis: Analysis;
   private assumedSide = TRUE;
@@ -34,11 +45,7 @@ export class Search {
   private restarting = true;
   private restarts = 0;
   private nextRestart = 0;
-  private clauseRoom = T.room ?? 2000;
-  private fast = 0.5;
-  private slow = 0.5;
-  private last = 0;
-  stats = { len: 0, glue: 0, dec: 0 };
+  private clauseRoom = FIRST_CLAUSE_ROOM;
 
   constructor(
     model: Model,
@@ -92,13 +99,7 @@ export class Search {
       else if (this.restarting) {
         if (propagation.clauses.learned > this.clauseRoom) this.forget();
         else return this.beginRun();
-      } else if (
-        T.gl
-          ? (this.conflicts > this.last + T.gl && this.fast > (T.gm ?? 1.1) * this.slow) ||
-            this.conflicts > this.last + 2000
-          : this.conflicts >= this.nextRestart
-      )
-        this.restart();
+      } else if (this.conflicts >= this.nextRestart) this.restart();
       else if (trail.bound[this.assumedSide] < this.assumedValue) {
         if (trail.upper(this.assumedSide) < this.assumedValue) return 'refuted';
         trail.openLevel();
@@ -109,10 +110,9 @@ export class Search {
   }
 
   private decide(): boolean {
-    this.stats.dec++;
     if (!this.buildsFirst && this.branching.decide()) return true;
-    this.propagation.work += this.trail.size >> 10;
-    return this.builder(this.trail) || this.branching.decide();
+    this.propagation.work += this.builder.work;
+    return this.builder.decide(this.trail, !this.buildsFirst && this.halvesRanges) || this.branching.decide();
   }
 
   private learn(): void {
@@ -123,10 +123,6 @@ export class Search {
       return;
     }
     const { clause } = analysis;
-    this.stats.len += clause.size;
-    this.stats.glue += analysis.glue;
-    this.fast += (analysis.glue - this.fast) / 32;
-    this.slow += (analysis.glue - this.slow) / Math.min(this.conflicts, 4096);
     this.propagation.work += 50 + 4 * clause.size;
     this.backtrack(analysis.backjumpLevel);
     if (clause.size === 1) this.assert(clause.side[0], clause.value[0]);
@@ -136,14 +132,13 @@ export class Search {
 
   private forget(): void {
     this.failed = !this.propagation.clauses.reduce();
-    this.clauseRoom += T.inc ?? 100;
+    this.clauseRoom += CLAUSE_ROOM_STEP;
   }
 
   private beginRun(): Outcome {
     this.restarting = false;
-    this.last = this.conflicts;
     if (this.conflicts >= this.nextRestart) this.restarts++;
-    this.nextRestart = this.conflicts + (T.luby ?? 100) * luby(this.restarts);
+    this.nextRestart = this.conflicts + RESTART_UNIT * luby(this.restarts);
     return 'restarted';
   }
 

@@ -31,7 +31,7 @@ export class Trail {
   readonly stored = new Literals();
   /** The literal that could not be made true, and why it had to be. */
   failedSide = 0;
-  failedValue = 0.5;
+  failedValue = 0;
   failedReason = 0;
 
   private readonly levelStart: number[] = [];
