@@ -106,7 +106,7 @@ export class Constructor {
     const { methods, random } = this;
     const isBetter = (own: Method, other: Method) => (own.violation - other.violation || own.score - other.score) < 0;
     const best = methods.reduce((leader, own) => (isBetter(own, leader) ? own : leader));
-    const untried = methods.find(({ tries }) => tries < (TUNE.untried ?? 2));
+    const untried = methods.find(({ tries }) => tries === 0) ?? (best.tries < this.starts.length ? best : undefined);
     yield* this.attempt(untried ?? (random.below(2) === 0 ? best : methods[random.below(methods.length)]));
   }
 

@@ -10,6 +10,8 @@ import { WaitingRoom } from './waiting-room.js';
 /** How many waiting operations and idle machines are compared for their setups. */
 const SETUP_CANDIDATES = 24;
 const IDLE_SAMPLE = 6;
+/** Once a machine is found, this many more idle ones are compared with it. */
+const ENOUGH_CHOICE = 16;
 /** Between many pins an operation could be put off at every gap; after this many it books its first one. */
 const MOST_REFUSALS = 24;
 
@@ -131,7 +133,7 @@ export class Dispatcher {
 
   /** No operation of the queue can start earlier. Notes some machines that are idle now. */
   private firstOpening({ machines, sample }: Queue): number {
-    const { lanes, timing } = this.timetable;
+    const { timing } = this.timetable;
     const { now } = this.room;
     const from = this.timetable.resourcesFrom(sample, now, 0);
     if (from > now) return from;
@@ -139,7 +141,7 @@ export class Dispatcher {
     const enough = this.policy.setupAversion > 0 && this.shop.hasSetups(machines[0] ?? NO_MACHINE) ? IDLE_SAMPLE : 1;
     this.idleCount = 0;
     for (let place = 0; place < machines.length && this.idleCount < enough; place++) {
-      const free = lanes[machines[place]].freeFrom(now);
+      const free = this.timetable.freeFrom(machines[place], now);
       if (free > now && free >= opening) continue;
       const open = timing.nextOpen(sample, machines[place], free);
       if (open === now) this.idle[this.idleCount++] = machines[place];
@@ -194,24 +196,26 @@ export class Dispatcher {
 
   /** Gives the present time if it was placed, and otherwise the next time at which to try. */
   private startNow(node: number): number {
-    const { operations, modes } = this.shop.instance;
-    const { lanes } = this.timetable;
-    const { choice, wanted } = this.placer;
+    const { timetable } = this;
+    const { modeStart, modeEnd } = this.shop.instance.operations;
+    const { machine: machines, duration } = this.shop.instance.modes;
+    const { choice } = this.placer;
     const { now } = this.room;
+    const wanted = this.placer.wanted[node];
     let retry = Infinity;
     choice.begin();
-    for (let mode = operations.modeStart[node]; mode < operations.modeEnd[node]; mode++) {
-      const machine = modes.machine[mode];
-      const free = machine === NO_MACHINE || modes.duration[mode] === 0 ? now : lanes[machine].freeFrom(now);
+    for (let mode = modeStart[node], last = modeEnd[node], looks = 0; mode < last; mode++) {
+      const machine = machines[mode];
+      const free = machine === NO_MACHINE || duration[mode] === 0 ? now : timetable.freeFrom(machine, now);
       if (free > now) {
         if (free < retry) retry = free;
         continue;
       }
-      const isWanted = machine === wanted[node];
-      if (isWanted) choice.begin();
-      const delayed = choice.consider(node, mode, now, 0, true);
-      if (delayed < retry) retry = delayed;
-      if (isWanted ? choice.found : wanted[node] === NO_MACHINE && choice.isUnbeatable(node, now)) break;
+      if (machine === wanted) choice.begin();
+      retry = Math.min(retry, choice.consider(node, mode, now, 0, true));
+      if (!choice.found) continue;
+      if (machine === wanted || (wanted === NO_MACHINE && (++looks > ENOUGH_CHOICE || choice.isUnbeatable(node, now))))
+        break;
     }
     if (!choice.found) return retry;
     choice.commit(node);

@@ -1,3 +1,4 @@
+import { TUNE } from './mover.js';
 import { Loads } from './loads.js';
 import type { TimedList } from './timed-list.js';
 
@@ -9,7 +10,7 @@ export class Ledger {
   /** Of the settled plan. */
   score = 0;
   violation = 0;
-  /** The energy of a tick of violation, of a tick in any operation's end, and of a tick of setup. */
+  /** The energy of a tick of violation, of a tick in any operation's end, and of a tick of machine time. */
   penalty = 1;
   haste = 0;
   thrift = 0;
@@ -31,6 +32,7 @@ export class Ledger {
   private faultCount = 0;
   private used = 0;
   private unevenness = 0;
+  private load = 0;
   private trialScore = 0;
   private peakMayMove = false;
 
@@ -55,6 +57,7 @@ export class Ledger {
     this.loads.read(settled);
     this.used = this.loads.used;
     this.unevenness = this.loads.unevenness;
+    this.load = this.loads.total;
     this.setupTotal = this.violation = 0;
     for (let node = 0; node < this.setup.length; node++) {
       this.setupTotal += this.setup[node];
@@ -72,6 +75,7 @@ export class Ledger {
     const { machineFee } = this.timed.costs;
     this.scoreChange[block] = machineFee * (this.loads.used - this.used);
     this.energyChange[block] = this.scoreChange[block] - machineFee * (this.loads.unevenness - this.unevenness);
+    this.energyChange[block] += this.thrift * (TUNE.wt ?? 1) * (this.loads.total - this.load);
     this.rise[block] = this.gain = 0;
     this.reach = this.gainReach = -1;
     this.peakMayMove = false;
@@ -159,6 +163,7 @@ export class Ledger {
     this.score = this.trialScore;
     this.used = this.loads.used;
     this.unevenness = this.loads.unevenness;
+    this.load = this.loads.total;
   }
 
   faultOf(node: number): number {

@@ -22,9 +22,6 @@ export class Lane {
 
   /** The first instant from `time` on that is not reserved. */
   freeFrom(time: number): number {
-    const last = this.count - 1;
-    if (last < 0) return time;
-    if (this.start[last] <= time) return Math.max(this.end[last], time);
     for (let slot = this.slotAfter(time); slot < this.count && this.start[slot] <= time; slot++) time = this.end[slot];
     return time;
   }

@@ -17,6 +17,8 @@ export class Timetable {
   /** Of the gap that `earliest` last found: the setup before the operation, and the machine's gain in setup time. */
   foundSetup = 0;
   addedSetup = 0;
+  /** By machine: the start and end of its last reservation, side by side so that a large work centre is quick to scan. */
+  private readonly lastSpan: Float64Array;
   private readonly operations: Operations;
   private readonly jobLanes: readonly Lane[];
   private readonly profiles: readonly Profile[];
@@ -27,6 +29,7 @@ export class Timetable {
     this.plan = new Plan(shop);
     this.timing = new Timing(shop, this.plan);
     this.lanes = Array.from({ length: machines.count }, () => new Lane());
+    this.lastSpan = new Float64Array(2 * machines.count);
     this.jobLanes = Array.from({ length: shop.openJobCount }, () => new Lane());
     this.profiles = resources.map((resource) => new Profile(resource));
     this.isReserved = new Uint8Array(shop.nodeCount);
@@ -36,6 +39,7 @@ export class Timetable {
     for (const lane of this.lanes) lane.count = 0;
     for (const lane of this.jobLanes) lane.count = 0;
     for (const profile of this.profiles) profile.clear();
+    this.lastSpan.fill(0);
     this.isReserved.fill(0);
     this.setupTotal = this.machinesUsed = 0;
   }
@@ -50,6 +54,14 @@ export class Timetable {
       this.reserve(node);
     }
     return true;
+  }
+
+  /** The first instant from `time` on at which the machine is not reserved. */
+  freeFrom(machine: number, time: number): number {
+    const { lastSpan } = this;
+    return lastSpan[2 * machine] <= time
+      ? Math.max(lastSpan[2 * machine + 1], time)
+      : this.lanes[machine].freeFrom(time);
   }
 
   /** No start before this one finds its resources spare for `length` ticks. */
@@ -111,7 +123,8 @@ export class Timetable {
     const lane = this.lanes[machine];
     for (let slot = lane.slotAfter(from); slot < lane.count; slot++) {
       const setup = this.timing.setup(machine, lane.at(slot - 1), lane.node[slot]);
-      if (this.timing.afterSetup(machine, slot > 0 ? lane.end[slot - 1] : 0, setup) > lane.start[slot] + NOISE) return false;
+      if (this.timing.afterSetup(machine, slot > 0 ? lane.end[slot - 1] : 0, setup) > lane.start[slot] + NOISE)
+        return false;
       if (lane.start[slot] >= to) break;
     }
     return true;
@@ -121,7 +134,10 @@ export class Timetable {
   keepsLags(node: number): boolean {
     const { plan, timing } = this;
     const start = plan.start[node];
-    return start >= timing.ready(node, plan.machine[node], plan.duration[node]) - NOISE && start <= timing.latestStart(node) + NOISE;
+    return (
+      start >= timing.ready(node, plan.machine[node], plan.duration[node]) - NOISE &&
+      start <= timing.latestStart(node) + NOISE
+    );
   }
 
   successorsKeepLags(node: number): boolean {
@@ -184,6 +200,8 @@ export class Timetable {
     if (machine === NO_MACHINE) return;
     const lane = this.lanes[machine];
     const slot = this.bookLane(lane, node, sign);
+    this.lastSpan[2 * machine] = lane.count > 0 ? lane.start[lane.count - 1] : 0;
+    this.lastSpan[2 * machine + 1] = lane.count > 0 ? lane.end[lane.count - 1] : 0;
     if (lane.count === (sign > 0 ? 1 : 0)) this.machinesUsed += sign;
     if (!this.shop.hasSetups(machine)) return;
     const { timing } = this;
