@@ -2,14 +2,14 @@ import type { SolverContext } from '../../solver.js';
 import type { ShopGraph } from '../graph/graph.js';
 import { nodes } from '../graph/nodes.js';
 import { emptyPlan, scheduleOf, type Plan } from '../graph/plan.js';
-import { P } from '../tabu/move-choice.js';
 import type { Energy } from './energy.js';
 import { JobMoves } from './job-moves.js';
 import { TreeMoves } from './tree-moves.js';
 
-/** How much of itself the temperature changes by when a worsening move is accepted. */
-const MACRO = P('MACRO', 0.05);
-const RESPONSE = P('RESP', 0.01);
+/** How much of itself the temperature loses when a worsening move is accepted. */
+const RESPONSE = 0.01;
+/** Moves of whole jobs for each move of one operation. They cost over ten times as much. */
+const JOB_MOVE_SHARE = 0.05;
 
 /**
  * Simulated annealing on the plan in the graph. The temperature is steered so that a given share of worsening moves is
@@ -25,8 +25,8 @@ export class Annealer {
   private readonly record: Plan;
   private recordCost = Infinity;
   private recordOverrun = Infinity;
-  private guide = 0.5;
-  private overrun = 0.5;
+  private guide = 0;
+  private overrun = 0;
   private temperature = 0;
   /** The cost of a tick past a deadline. It rises while deadlines are missed and falls while they are met. */
   private penalty = 1;
@@ -66,15 +66,14 @@ export class Annealer {
   }
 
   run(moveCount: number, acceptance: number): void {
-    const { graph, energy, moves } = this;
+    const { graph, moves } = this;
     const { random } = this.context;
     const warming = 1 + (RESPONSE * acceptance) / (1 - acceptance);
     for (let tried = 0; tried < moveCount && !moves.isEmpty; tried++) {
-      if (random.next() < MACRO) this.tryJobMove();
+      if (random.next() < JOB_MOVE_SHARE) this.tryJobMove();
       if (moves.isEmpty || !moves.make()) continue;
       graph.updateEnds(graph.changedFrom, graph.size);
-      energy.evaluate();
-      const rise = energy.guide - this.guide + this.penalty * (energy.overrun - this.overrun);
+      const rise = this.rise();
       if (rise <= 0) {
         this.accept();
         continue;
@@ -96,8 +95,7 @@ export class Annealer {
     const { energy, jobMoves } = this;
     const { random } = this.context;
     jobMoves.make(this.pressing[random.below(this.pressingCount)]);
-    energy.evaluate();
-    const rise = energy.guide - this.guide + this.penalty * (energy.overrun - this.overrun);
+    const rise = this.rise();
     if (rise < 0 || random.next() < Math.exp(-rise / this.temperature)) {
       jobMoves.keep();
       if (this.graph.hasSetups) energy.evaluate();
@@ -106,6 +104,13 @@ export class Annealer {
       jobMoves.undo();
       this.ends.set(this.acceptedEnds);
     }
+  }
+
+  /** Evaluates the plan in the graph against the current one. */
+  private rise(): number {
+    const { energy } = this;
+    energy.evaluate();
+    return energy.guide - this.guide + this.penalty * (energy.overrun - this.overrun);
   }
 
   /** Makes the plan last evaluated the current one. */

@@ -3,13 +3,14 @@ import type { Random } from '../../random.js';
 import { sortBy } from '../../support/sort.js';
 import type { ShopGraph } from '../graph/graph.js';
 import { nodes } from '../graph/nodes.js';
-import { P } from '../tabu/move-choice.js';
 
 const { jobPrevious, machinePrevious, machineNext, modeOf, machineOf, duration, setup, end, position, order } = nodes;
 
 const NO_JOB = -1;
-const REACH = P('REACH', 0.5),
-  BOTH = P('BOTH', 3);
+/** Two of the three kinds of move; the third does both. */
+const [ADVANCE, DELAY] = [0, 1];
+
+const startOf = (node: number) => end[node] - duration[node];
 
 /**
  * Moves of whole jobs. One job gains priority, or loses it, or both happen to two jobs, and the plan is rebuilt with each
@@ -48,7 +49,7 @@ export class JobMoves {
     const { size, layout } = this.graph;
     sortBy(
       order.subarray(0, size),
-      end.subarray(0, layout.nodeCount).map((time, node) => time - duration[node]),
+      end.subarray(0, layout.nodeCount).map((_, node) => startOf(node)),
     );
     for (let place = 0; place < size; place++) position[order[place]] = place;
   }
@@ -59,11 +60,11 @@ export class JobMoves {
     const { size, layout, operationCount } = graph;
     const { jobs, operations } = layout.instance;
     const jobOf = operations.job;
-    const kind = random.below(BOTH);
-    const advanced = kind === 1 ? NO_JOB : pressingJob;
-    const delayed = kind === 0 ? NO_JOB : kind === 1 ? random.below(jobs.count) : this.rivalOf(pressingJob);
-    const shift = Math.ceil((size * REACH) ** (0.4 + 0.6 * random.next()));
-    this.rerouted = graph.isFlexible && random.below(4) > 0 ? (kind === 1 ? delayed : advanced) : NO_JOB;
+    const kind = random.below(3);
+    const advanced = kind === DELAY ? NO_JOB : pressingJob;
+    const delayed = kind === ADVANCE ? NO_JOB : kind === DELAY ? random.below(jobs.count) : this.rivalOf(pressingJob);
+    const shift = Math.ceil((size / 2) ** (0.4 + 0.6 * random.next()));
+    this.rerouted = graph.isFlexible && random.below(4) > 0 ? (kind === DELAY ? delayed : advanced) : NO_JOB;
 
     for (let index = 0; index < live.length; index++) former[index].set(live[index]);
     graph.clearMachines();
@@ -90,10 +91,9 @@ export class JobMoves {
     // An insertion sort, since few nodes are far from their places.
     for (let index = 0; index < placed.length; index++) {
       const node = placed[index];
-      const start = end[node] - duration[node];
+      const start = startOf(node);
       let place = index;
-      for (; place > 0 && end[order[place - 1]] - duration[order[place - 1]] > start; place--)
-        order[place] = order[place - 1];
+      for (; place > 0 && startOf(order[place - 1]) > start; place--) order[place] = order[place - 1];
       order[place] = node;
     }
     for (let place = 0; place < placed.length; place++) position[order[place]] = place;
@@ -172,7 +172,7 @@ export class JobMoves {
     for (let next = graph.layout.machineSink + machine; ;) {
       const previous = machinePrevious[next];
       let free = end[previous];
-      let limit = end[next] - duration[next];
+      let limit = startOf(next);
       if (hasSetups === true) {
         free += graph.setups.between(machine, previous, operation);
         limit -= graph.setups.between(machine, operation, next);
@@ -182,7 +182,7 @@ export class JobMoves {
         chosen = previous;
         this.gapStart = start;
       }
-      if (end[previous] - duration[previous] < ready + work) return chosen;
+      if (startOf(previous) < ready + work) return chosen;
       next = previous;
     }
   }

@@ -4,18 +4,18 @@ import { layoutOf } from '../graph/layout.js';
 import type { Plan } from '../graph/plan.js';
 import { adoptBest, evolve, type Improver } from '../population/evolve.js';
 import { Dispatcher, type DispatchRule } from '../start/dispatcher.js';
-import { loadFirstPlan, randomPlan } from '../start/first-plan.js';
+import { isTiny, loadFirstPlan, randomPlan } from '../start/first-plan.js';
 import { Rules } from '../start/rules.js';
-import { P } from '../tabu/move-choice.js';
 import { Annealer } from './annealer.js';
 import { Energy } from './energy.js';
 
 /** Moves times nodes in about a millisecond. */
 const WORK_PER_MS = 300_000;
 /** The share of worsening moves that is accepted: at first, at first in a child of good plans, and at last. */
-const HOT = P('HOT', 0.2);
-const WARM = P('WARM', 0.08);
-const COLD = P('COLD', 0.015);
+const HOT = 0.2;
+const WARM = 0.08;
+const COLD = 0.015;
+const COOLINGS_FOR_A_POPULATION = 12;
 /** Sorts plans that miss deadlines after all others. */
 const INVALID = 1e100;
 
@@ -41,7 +41,7 @@ class AnnealingSearch implements Improver<number> {
     this.energy = new Energy(graph, 4 * this.rules.meanWork * layout.grain);
     this.annealer = new Annealer(graph, this.energy, context);
     this.dispatcher = new Dispatcher(graph);
-    this.coolingMoves = Math.ceil(P('LEN', 0.3) * graph.size ** 2) + 200;
+    this.coolingMoves = Math.ceil(0.3 * graph.size ** 2) + 200;
     this.slice = Math.ceil(Math.min(WORK_PER_MS / (graph.size + 100), this.coolingMoves / 10));
   }
 
@@ -53,8 +53,8 @@ class AnnealingSearch implements Improver<number> {
     const { context, graph } = this;
     yield* loadFirstPlan(context, this, this.constructions());
     const coolings = (context.budgetMs * context.threads * WORK_PER_MS) / (graph.size + 100) / this.coolingMoves;
-    if (coolings < P('MINC', 12)) yield* this.coolOnce(coolings);
-    yield* evolve(context, this, P('POP', Math.max(3, Math.min(40, Math.round(Math.sqrt(coolings))))));
+    if (coolings < COOLINGS_FOR_A_POPULATION) yield* this.coolOnce(coolings);
+    yield* evolve(context, this, Math.max(3, Math.min(40, Math.round(Math.sqrt(coolings)))));
   }
 
   visit(plan: Plan): void {
@@ -65,7 +65,7 @@ class AnnealingSearch implements Improver<number> {
   restart(): void {
     const { graph, rules } = this;
     const { random } = this.context;
-    if (graph.size <= 60) this.visit(randomPlan(graph.layout, random));
+    if (isTiny(graph.layout)) this.visit(randomPlan(graph.layout, random));
     else this.visit(this.dispatcher.dispatch(rules.shaken(this.leastSlack(4), 8, random)));
   }
 
@@ -93,8 +93,9 @@ class AnnealingSearch implements Improver<number> {
   private *coolOnce(coolings: number): Steps {
     const { annealer, context, slice } = this;
     const began = context.progress();
-    const first = HOT * Math.min(1, Math.max(0.02, Math.sqrt(coolings) / P('COOL', 3)));
+    const first = HOT * Math.min(1, Math.max(0.02, Math.sqrt(coolings) / 3));
     const last = Math.min(COLD / 2, first / 10);
+    // Threads cool on their own for half of the time, and then regularly go on from the best.
     let meeting = 0.5;
     while (!annealer.isStuck && began < 1) {
       const share = (context.progress() - began) / (1 - began);

@@ -2,14 +2,13 @@ import { NO_MACHINE } from '../../../model/instance.js';
 import type { Random } from '../../random.js';
 import type { ShopGraph } from '../graph/graph.js';
 import { nodes } from '../graph/nodes.js';
-import { P } from '../tabu/move-choice.js';
 
 const { jobPrevious, jobNext, machinePrevious, machineNext, modeOf, machineOf, duration, setup, end, position } = nodes;
 
 /** The chance that an insertion passes one more operation. */
-const FURTHER = P('FURTHER', 0.4);
+const FURTHER = 0.4;
 
-/** Whether there is certainly no path from one node to the other. */
+/** Whether there is certainly no path from one node to the other, judged without tails. */
 const cannotReach = (from: number, to: number) =>
   position[from] > position[to] || (from !== to && end[from] > end[to] - duration[to]);
 

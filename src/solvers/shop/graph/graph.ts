@@ -19,6 +19,11 @@ export function larger(first: number, second: number): number {
   return (first - (gap & (gap >> 31))) | 0;
 }
 
+/** False only if there is certainly no path from one node to the other. Ends and tails must be up to date. */
+export function mayReach(from: number, to: number): boolean {
+  return from === to || (tail[to] <= tail[from] - duration[from] && end[from] <= end[to] - duration[to]);
+}
+
 /** A plan as a graph with its longest paths. Its state is in `nodes`. */
 export class ShopGraph {
   readonly size: number;
@@ -66,6 +71,7 @@ export class ShopGraph {
 
   /** Runs a search on this graph, whatever other graphs this thread uses between its slices. */
   *host(search: Steps): Steps {
+    this.tenancy.enter();
     for (const iterations of search) {
       yield iterations;
       this.tenancy.enter();

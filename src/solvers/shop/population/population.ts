@@ -1,25 +1,20 @@
-import { NO_MACHINE } from '../../../model/instance.js';
 import type { Random } from '../../random.js';
-import { P } from '../tabu/move-choice.js';
 import type { ShopGraph } from '../graph/graph.js';
 import { orderByKeys, type Plan } from '../graph/plan.js';
 import { nodes } from '../graph/nodes.js';
 
-const { machinePrevious, machineOf, duration, end, tail, modeOf, order } = nodes;
+const { machinePrevious, end, tail, modeOf, order } = nodes;
 
-const D0 = P('D0', 0.45),
-  MIX = P('MIX', 0),
-  SEG = P('SEG', 1),
-  SPREAD = P('SPREAD', 0.4),
-  DP = P('DP', 1),
-  MID = P('MID', 1),
-  TOUR = P('TOUR', 1);
+/** The least distance between members at the outset, as a share of the distance between unrelated plans. */
+const FIRST_RADIUS = 0.45;
+/** What another machine counts for, in places on the same one. */
+const TRANSFER_DISTANCE = 4;
 
 /** A plan as the population keeps it, and as threads send it to each other. All arrays are by operation. */
 export interface Member<Outcome> {
   readonly outcome: Outcome;
   readonly mode: Int32Array;
-  /** Rises along every arc. */
+  /** Twice the middle of its time window, less a constant. It rises along every arc. */
   readonly time: Float64Array;
   /** Its place on its machine. */
   readonly rank: Int32Array;
@@ -59,9 +54,9 @@ export class Population<Outcome> {
     const time = new Float64Array(mode.length);
     for (const node of order.subarray(0, this.graph.size)) {
       if (node >= mode.length) continue;
-      time[node] = MID ? (end[node] - tail[node]) / 2 : end[node] - duration[node];
-      if (machineOf[node] !== NO_MACHINE && machinePrevious[node] < mode.length)
-        rank[node] = rank[machinePrevious[node]] + 1;
+      time[node] = end[node] - tail[node];
+      const previous = machinePrevious[node];
+      if (previous < mode.length) rank[node] = rank[previous] + 1;
     }
     return { outcome, mode, time, rank };
   }
@@ -73,7 +68,7 @@ export class Population<Outcome> {
       this.spread = distances.reduce((sum, distance) => sum + distance, 0) / distances.length;
     }
     this.repeats = distances.includes(0) ? this.repeats + 1 : 0;
-    const radius = D0 * this.spread * (1 - progress) ** DP;
+    const radius = FIRST_RADIUS * this.spread * (1 - progress);
     const cost = this.costOf(member.outcome);
     const rivals = members.filter((_, index) => distances[index] <= radius);
     if (rivals.some((rival) => this.costOf(rival.outcome) < cost)) return;
@@ -86,18 +81,6 @@ export class Population<Outcome> {
       const worst = costs.indexOf(Math.max(...costs));
       if (cost <= costs[worst]) members[worst] = member;
     }
-    if (process.env.LOG && this.random.below(P('LOG', 1)) === 0)
-      console.log(
-        progress.toFixed(2),
-        cost,
-        Math.round(radius),
-        Math.min(...distances),
-        Math.max(...distances),
-        members
-          .map((m) => this.costOf(m.outcome))
-          .sort()
-          .join(' '),
-      );
   }
 
   /** A plan on the path between two members: their times are blended, which keeps every order that they agree on. */
@@ -106,30 +89,12 @@ export class Population<Outcome> {
     const index = random.below(members.length);
     const first = members[index];
     const second = members[(index + 1 + random.below(members.length - 1)) % members.length];
-    const share = 0.5 + SPREAD * (random.next() - 0.5);
+    const share = 0.3 + 0.4 * random.next();
     const key = first.time.map((time, operation) => share * time + (1 - share) * second.time[operation]);
-    if (MIX === 1) {
-      const { job } = this.graph.layout.instance.operations;
-      const shares = this.graph.layout.instance.jobs.due.map(() => random.next());
-      for (let o = 0; o < key.length; o++)
-        key[o] = shares[job[o]] * first.time[o] + (1 - shares[job[o]]) * second.time[o];
-    }
-    if (MIX === 2 || (MIX === 3 && random.below(2))) {
-      const lo = Math.min(...first.time),
-        hi = Math.max(...first.time),
-        cut = lo + (hi - lo) * (0.2 + 0.6 * random.next());
-      for (let o = 0; o < key.length; o++)
-        key[o] = Math.min(first.time[o], cut) + Math.max(second.time[o], cut) + 0.01 * key[o];
-    }
-    void SEG;
-    void TOUR;
     const mode = first.mode.map((own, operation) => (random.next() < share ? own : second.mode[operation]));
     return { order: orderByKeys(this.graph.layout, key), mode };
   }
 }
-
-/** What another machine counts for, in places on the same one. */
-const TRANSFER_DISTANCE = 4;
 
 function distanceBetween<Outcome>(first: Member<Outcome>, second: Member<Outcome>): number {
   let distance = 0;

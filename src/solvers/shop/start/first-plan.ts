@@ -4,7 +4,10 @@ import type { Layout } from '../graph/layout.js';
 import { adoptBest, type Improver } from '../population/evolve.js';
 import type { Random } from '../../random.js';
 
-/** Tries each construction, the caller's hint and the best schedule so far, and leaves the best in the graph. */
+/**
+ * Tries each construction, the caller's hint and the best schedule so far, and leaves the best in the graph. Undefined
+ * among the constructions ends a slice.
+ */
 export function* loadFirstPlan<Outcome>(
   context: SolverContext,
   improver: Improver<Outcome>,
@@ -37,7 +40,10 @@ export function* loadFirstPlan<Outcome>(
   improver.visit(best);
 }
 
-/** Any plan at all can come out, which small problems need where every rule misleads. */
+/** Small enough for a random plan to be a fair start. */
+export const isTiny = ({ inner }: Layout): boolean => inner.length <= 60;
+
+/** Any plan at all can come out, which tiny problems need where every rule misleads. */
 export function randomPlan(layout: Layout, random: Random): Plan {
   const { modeStart, modeEnd } = layout;
   const mode = modeStart.map((first, operation) => first + random.below(modeEnd[operation] - first));

@@ -3,7 +3,6 @@ import type { Random } from '../../random.js';
 import { orderBy } from '../../support/sort.js';
 import type { Layout } from '../graph/layout.js';
 import { orderByKeys } from '../graph/plan.js';
-import { P } from '../tabu/move-choice.js';
 import type { DispatchRule } from './dispatcher.js';
 
 /** Priority rules, from the shortest work before and after each operation. Times are in grains. */
@@ -62,7 +61,7 @@ export class Rules {
    */
   twoStage(random: Random): DispatchRule {
     const { jobs, operations } = this.layout.instance;
-    const noise = P('NOISE', 0.3) * random.next();
+    const noise = 0.3 * random.next();
     const johnsonKey = jobs.due.map((_, job) => {
       const middle = (jobs.firstOperation[job] + jobs.firstOperation[job + 1]) >> 1;
       const early = 1 + this.before[middle] * (1 + noise * (random.next() - 0.5));

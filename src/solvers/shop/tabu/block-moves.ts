@@ -1,4 +1,4 @@
-import { larger, type ShopGraph } from '../graph/graph.js';
+import { larger, mayReach, type ShopGraph } from '../graph/graph.js';
 import type { MoveChoice } from './move-choice.js';
 import { nodes } from '../graph/nodes.js';
 
@@ -8,6 +8,7 @@ const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, duration,
  * Insertions within a block of the critical path (Zhang, Li, Guan and Rao's N7), judged by the longest path through the
  * operations that they reorder (Balas and Vazacopoulos). Each scan extends the previous move's sums by one operation,
  * so an estimate takes constant time. A scan stops where the move could close a cycle, or where no longer move can win.
+ * `hasSetups === true` compiles to one comparison, where a plain test of a field would not.
  */
 
 /** `operation` goes after each later one, up to `last`. Only estimates up to `limit` are proposed. */
@@ -16,13 +17,12 @@ export function scanLater(graph: ShopGraph, choice: MoveChoice, operation: numbe
   const successor = jobNext[operation];
   const jobReady = end[jobPrevious[operation]];
   const jobTail = tail[successor];
-  const cycleTail = jobTail - duration[successor];
   const machine = machineOf[operation];
   let previous = machinePrevious[operation];
   let ready = end[previous];
   let longestExit = 0;
   for (let passed = machineNext[operation]; previous !== last; passed = machineNext[(previous = passed)]) {
-    if (passed === successor || (tail[passed] <= cycleTail && end[passed] - duration[passed] >= end[successor])) return;
+    if (mayReach(successor, passed)) return;
     if (hasSetups === true) ready += graph.setups.between(machine, previous, passed);
     ready = (larger(ready, end[jobPrevious[passed]]) + duration[passed]) | 0;
     longestExit = larger(longestExit, (ready + tail[jobNext[passed]]) | 0);
@@ -51,14 +51,12 @@ export function scanEarlier(
   const predecessor = jobPrevious[operation];
   const jobReady = end[predecessor];
   const jobTail = tail[jobNext[operation]];
-  const cycleEnd = jobReady - duration[predecessor];
   const machine = machineOf[operation];
   let next = machineNext[operation];
   let rest = tail[next];
   let longestEntry = 0;
   for (let passed = machinePrevious[operation]; next !== first; passed = machinePrevious[(next = passed)]) {
-    if (passed === predecessor) return;
-    if (end[passed] <= cycleEnd && tail[passed] - duration[passed] >= tail[predecessor]) return;
+    if (mayReach(passed, predecessor)) return;
     if (hasSetups === true) rest += graph.setups.between(machine, passed, next);
     rest = (larger(rest, tail[jobNext[passed]]) + duration[passed]) | 0;
     longestEntry = larger(longestEntry, (rest + end[jobPrevious[passed]]) | 0);
@@ -93,7 +91,7 @@ export function scanToBack(graph: ShopGraph, choice: MoveChoice, first: number, 
     if (entryToExit > choice.estimate) return;
     const operation = machinePrevious[passed];
     const successor = jobNext[operation];
-    if (tail[last] <= tail[successor] - duration[successor] || successor === last) continue;
+    if (mayReach(successor, last)) continue;
     let ready = end[machinePrevious[operation]];
     let machineTail = tail[next];
     if (hasSetups === true) ready += setups.between(machineOf[last], machinePrevious[operation], passed);
@@ -126,7 +124,7 @@ export function scanToFront(graph: ShopGraph, choice: MoveChoice, first: number,
     if (entryToExit > choice.estimate) return;
     const operation = machineNext[passed];
     const predecessor = jobPrevious[operation];
-    if (end[first] <= end[predecessor] - duration[predecessor] || predecessor === first) continue;
+    if (mayReach(first, predecessor)) continue;
     let rest = tail[machineNext[operation]];
     let machineReady = end[previous];
     if (hasSetups === true) rest += setups.between(machineOf[first], passed, machineNext[operation]);

@@ -1,19 +1,16 @@
 import type { Random } from '../../random.js';
-import type { ShopGraph } from '../graph/graph.js';
+import { FAR, type ShopGraph } from '../graph/graph.js';
 import { nodes } from '../graph/nodes.js';
 
 const { machinePrevious, machineNext, modeOf, machineOf, position } = nodes;
 
-export const NO_MOVE = -1;
-const UNBEATEN = 2 ** 30 - 1;
+const NO_MOVE = -1;
 const TABLE_SIZE = 1 << 16;
-export const P = (name: string, fallback: number) => Number(process.env[name] ?? fallback);
-const TMIN = P('TMIN', 3),
-  TSPAN = P('TSPAN', 14),
-  RMIN = P('RMIN', 4),
-  RSPAN = P('RSPAN', 10),
-  ARCS = P('ARCS', 0),
-  RALL = P('RALL', 0);
+/** A tenure is drawn for each move, from this range. */
+const SHORTEST_TENURE = 3;
+const LONGEST_TENURE = 16;
+/** Of the operations that a move passes, only so many count, which keeps long blocks from taking quadratic time. */
+const MOST_PASSED = 32;
 
 /** Pairs are hashed, which keeps memory constant; so few are tabu at once that collisions do no harm. */
 const slotOf = (first: number, second: number) => (Math.imul(first, 0x9e3779b1) >>> 16) ^ (second & (TABLE_SIZE - 1));
@@ -24,7 +21,7 @@ const slotOf = (first: number, second: number) => (Math.imul(first, 0x9e3779b1) 
  */
 export class MoveChoice {
   /** Of the best move so far. Worse ones need not be proposed. */
-  estimate = UNBEATEN;
+  estimate = FAR;
   private operation = NO_MOVE;
   private previous = 0;
   private mode = 0;
@@ -40,14 +37,15 @@ export class MoveChoice {
     private readonly random: Random,
   ) {}
 
+  /** Lifts every ban. */
   forget(): void {
-    this.clock += 1000;
+    this.clock += LONGEST_TENURE;
     if (this.clock > 2 ** 29) this.tabuUntil.fill((this.clock = 0));
   }
 
   begin(aspiration: number): void {
     this.aspiration = aspiration;
-    this.estimate = UNBEATEN;
+    this.estimate = FAR;
     this.operation = NO_MOVE;
     this.ties = this.tabuSeen = 0;
     if (++this.clock > 2 ** 29) this.forget();
@@ -57,7 +55,7 @@ export class MoveChoice {
   proposeLater(estimate: number, operation: number, last: number): void {
     let isTabu = false;
     if (estimate >= this.aspiration) {
-      for (let passed = operation; passed !== last && !isTabu;) {
+      for (let passed = operation, count = 0; passed !== last && !isTabu && count < MOST_PASSED; count++) {
         passed = machineNext[passed];
         isTabu = this.tabuUntil[slotOf(passed, operation)] > this.clock;
       }
@@ -69,7 +67,7 @@ export class MoveChoice {
   proposeEarlier(estimate: number, operation: number, first: number): void {
     let isTabu = false;
     if (estimate >= this.aspiration) {
-      for (let passed = operation; passed !== first && !isTabu;) {
+      for (let passed = operation, count = 0; passed !== first && !isTabu && count < MOST_PASSED; count++) {
         passed = machinePrevious[passed];
         isTabu = this.tabuUntil[slotOf(operation, passed)] > this.clock;
       }
@@ -80,7 +78,7 @@ export class MoveChoice {
   /** Moving `operation` to just after `previous` on another machine. */
   proposeTransfer(estimate: number, operation: number, previous: number, mode: number): void {
     const { layout } = this.graph;
-    const until = this.tabuUntil[slotOf(operation, RALL ? operation : layout.machineSource + machineOf[previous])];
+    const until = this.tabuUntil[slotOf(operation, layout.machineSource + machineOf[previous])];
     this.propose(estimate, until > this.clock && estimate >= this.aspiration, operation, previous, mode);
   }
 
@@ -88,22 +86,19 @@ export class MoveChoice {
   make(): boolean {
     const { graph, operation, previous, tabuUntil } = this;
     if (operation === NO_MOVE) return false;
-    const until = this.clock + TMIN + this.random.below(TSPAN);
+    const until = this.clock + SHORTEST_TENURE + this.random.below(LONGEST_TENURE - SHORTEST_TENURE + 1);
     if (machineOf[previous] !== machineOf[operation]) {
-      tabuUntil[slotOf(operation, RALL ? operation : graph.layout.machineSource + machineOf[operation])] =
-        this.clock + RMIN + this.random.below(RSPAN);
+      tabuUntil[slotOf(operation, graph.layout.machineSource + machineOf[operation])] = until;
     } else if (position[previous] > position[operation]) {
-      if (ARCS) tabuUntil[slotOf(operation, ARCS === 1 ? previous : machineNext[operation])] = until;
-      else
-        for (let passed = previous; passed !== operation; passed = machinePrevious[passed]) {
-          tabuUntil[slotOf(operation, passed)] = until;
-        }
+      for (let passed = previous, count = 0; passed !== operation && count < MOST_PASSED; count++) {
+        tabuUntil[slotOf(operation, passed)] = until;
+        passed = machinePrevious[passed];
+      }
     } else {
-      if (ARCS) tabuUntil[slotOf(ARCS === 1 ? machineNext[previous] : machinePrevious[operation], operation)] = until;
-      else
-        for (let passed = machineNext[previous]; passed !== operation; passed = machineNext[passed]) {
-          tabuUntil[slotOf(passed, operation)] = until;
-        }
+      for (let passed = machineNext[previous], count = 0; passed !== operation && count < MOST_PASSED; count++) {
+        tabuUntil[slotOf(passed, operation)] = until;
+        passed = machineNext[passed];
+      }
     }
     graph.move(operation, previous, this.mode);
     return true;

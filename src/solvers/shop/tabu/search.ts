@@ -5,29 +5,33 @@ import { orderByKeys, type Plan } from '../graph/plan.js';
 import { Window } from '../graph/window.js';
 import { adoptBest, evolve, type Improver } from '../population/evolve.js';
 import { Dispatcher } from '../start/dispatcher.js';
-import { loadFirstPlan, randomPlan } from '../start/first-plan.js';
+import { isTiny, loadFirstPlan, randomPlan } from '../start/first-plan.js';
 import { Rules } from '../start/rules.js';
 import { Goal, type Outcome } from './goal.js';
-import { P } from './move-choice.js';
 import { TabuWalk } from './walk.js';
 
 /** Moves times nodes in about a millisecond. */
 const WORK_PER_MS = 250_000;
-/** Up to this many nodes, a random plan is as good a start as any. */
-const TINY = 60;
+/** A first window has at least so many nodes, and so many for each machine. */
+const WINDOW_NODES = 1500;
+const WINDOW_NODES_PER_MACHINE = 15;
+/** A pass over all windows that leaves more than this share of the length has stalled. */
+const STALLED_PASS = 0.998;
 
 export function searchByTabu(context: SolverContext): Steps {
   const search = new TabuSearch(context);
   return search.graph.host(search.run());
 }
 
-export class TabuSearch implements Improver<Outcome> {
+class TabuSearch implements Improver<Outcome> {
   readonly graph: ShopGraph;
   private readonly goal: Goal;
   private readonly walk: TabuWalk;
   private readonly dispatcher: Dispatcher;
   private readonly rules: Rules;
   private readonly whole: Window;
+  /** What other machines and changeovers multiply the cost of a move by. */
+  private readonly slowdown: number;
   /** The moves that the time limit allows for each node, on all threads together. */
   private readonly effort: number;
 
@@ -39,7 +43,9 @@ export class TabuSearch implements Improver<Outcome> {
     this.dispatcher = new Dispatcher(graph);
     this.rules = new Rules(layout);
     this.whole = new Window(graph);
-    this.effort = (context.budgetMs * context.threads * WORK_PER_MS) / (graph.size + 100) / graph.size;
+    const otherModes = layout.modeEnd.reduce((sum, end, operation) => sum + end - layout.modeStart[operation] - 1, 0);
+    this.slowdown = (graph.hasSetups ? 1.5 : 1) * (1 + (0.4 * otherModes) / graph.size);
+    this.effort = (context.budgetMs * context.threads * this.movesPerMs(graph.size)) / graph.size;
   }
 
   get score(): number {
@@ -49,15 +55,10 @@ export class TabuSearch implements Improver<Outcome> {
   *run(): Steps {
     const { context, graph, goal } = this;
     yield* loadFirstPlan(context, this, this.constructions());
-    const width = P('WIN', Math.max(1500, 15 * context.instance.machines.count));
+    const width = Math.max(WINDOW_NODES, WINDOW_NODES_PER_MACHINE * context.instance.machines.count);
     // Each gain moves the deadlines' tails, which a window takes as fixed.
     if (graph.size > 2 * width && !goal.hasDeadlines) yield* this.slide(width);
-    else
-      yield* evolve(
-        context,
-        this,
-        P('POP', Math.max(2, Math.min(60, Math.round(Math.sqrt(this.effort) / P('PD', 5.5))))),
-      );
+    else yield* evolve(context, this, Math.max(2, Math.min(60, Math.round(Math.sqrt(this.effort) / 5.5))));
   }
 
   visit(plan: Plan): void {
@@ -68,19 +69,17 @@ export class TabuSearch implements Improver<Outcome> {
   restart(): void {
     const { graph, dispatcher, rules, whole } = this;
     const { random } = this.context;
-    if (graph.size <= TINY && random.below(2) === 0) return this.visit(randomPlan(graph.layout, random));
+    if (isTiny(graph.layout) && random.below(2) === 0) return this.visit(randomPlan(graph.layout, random));
     const byWork = rules.shaken(rules.mostWork(this.goal.tails()), 4, random);
     graph.load(dispatcher.dispatch(byWork));
     const length = whole.length();
     graph.load(dispatcher.dispatch(rules.twoStage(random)));
-    if (whole.length() > length * P('FAV', 1)) graph.load(dispatcher.dispatch(byWork));
+    if (whole.length() > length) graph.load(dispatcher.dispatch(byWork));
   }
 
   *improve(): Steps {
-    yield* this.descend(
-      this.whole,
-      P('STALL', Math.min(25 * this.graph.size, Math.round(P('SC', 200) * this.effort ** (1 / 3)) + 500)),
-    );
+    const patience = Math.min(25 * this.graph.size, 500 + Math.round(200 * Math.cbrt(this.effort)));
+    yield* this.descend(this.whole, patience);
   }
 
   outcome(): Outcome {
@@ -94,7 +93,9 @@ export class TabuSearch implements Improver<Outcome> {
   private *constructions(): Generator<Plan | undefined> {
     const { dispatcher, rules, goal, graph, context } = this;
     yield dispatcher.dispatch(rules.mostWork(goal.tails()));
-    yield { order: orderByKeys(graph.layout, rules.pace()), mode: dispatcher.plan.mode };
+    const pace = rules.pace();
+    yield;
+    yield { order: orderByKeys(graph.layout, pace), mode: dispatcher.plan.mode };
     yield* dispatcher.inSlices(rules.twoStage(context.random));
     yield* dispatcher.inSlices(rules.feedBottlenecks(goal.tails()));
     if (!graph.hasSetups) return;
@@ -104,24 +105,27 @@ export class TabuSearch implements Improver<Outcome> {
   /** Improves a large shop one stretch of time after another, with more patience whenever a pass gains nothing. */
   private *slide(firstWidth: number): Steps {
     const { graph, context, whole } = this;
-    for (let width = firstWidth, patience = P('STALL', 300); ;) {
+    for (let width = firstWidth, patience = Math.max(300, graph.size >> 6); ;) {
       const before = whole.length();
       for (let from = -context.random.below(width / 2); from < graph.size - width / 2; from += width >> 1) {
         whole.sortByTime(whole.length());
         yield* this.descend(new Window(graph, Math.max(0, from), Math.min(graph.size, from + width)), patience);
       }
-      if (process.env.LOG) console.log(context.progress().toFixed(2), width, patience, whole.length());
-      if (whole.length() > before * P('GAIN', 0.998)) {
-        patience = Math.min(Math.ceil(P('GROW', 1.5) * patience), 100 * width);
-        width = Math.min(Math.ceil(P('WIDEN', 1.05) * width), graph.size);
+      if (whole.length() > before * STALLED_PASS) {
+        patience = Math.min(Math.ceil(1.5 * patience), 100 * width);
+        width = Math.min(Math.ceil(1.05 * width), graph.size);
       }
       adoptBest(context, this);
     }
   }
 
+  private movesPerMs(nodeCount: number): number {
+    return WORK_PER_MS / this.slowdown / (nodeCount + 100);
+  }
+
   private *descend(window: Window, patience: number): Steps {
     const { walk } = this;
-    const slice = Math.ceil(WORK_PER_MS / (window.to - window.from + 100));
+    const slice = Math.ceil(this.movesPerMs(window.to - window.from));
     walk.begin(window);
     while (walk.stalled < patience) yield walk.run(Math.min(slice, patience - walk.stalled));
     this.visit(walk.best);

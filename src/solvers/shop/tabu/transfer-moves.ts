@@ -1,13 +1,11 @@
-import { larger, type ShopGraph } from '../graph/graph.js';
+import { larger, mayReach, type ShopGraph } from '../graph/graph.js';
 import type { Window } from '../graph/window.js';
-import { P, type MoveChoice } from './move-choice.js';
+import type { MoveChoice } from './move-choice.js';
 import { nodes } from '../graph/nodes.js';
 
 const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, duration, end, tail, position } = nodes;
 
 const CURSOR_COUNT = 1 << 16;
-const LAM = P('LAM', 0),
-  GAP = P('GAP', 1);
 
 /**
  * Moves of an operation to another of its machines (Mastrolilli and Gambardella). The best place there lies between the
@@ -16,11 +14,15 @@ const LAM = P('LAM', 0),
 export class TransferMoves {
   /** Where the scan of an operation on a machine last began. It seldom moves far, which saves a search. */
   private readonly cursors = new Int32Array(CURSOR_COUNT);
+  /** By machine: where its last scan began, for when an operation's own cursor has left it. */
+  private readonly recent: Int32Array;
 
   constructor(
     private readonly graph: ShopGraph,
     private readonly choice: MoveChoice,
-  ) {}
+  ) {
+    this.recent = new Int32Array(graph.layout.instance.machines.count);
+  }
 
   scan(operation: number, window: Window): void {
     const { graph, choice } = this;
@@ -28,9 +30,9 @@ export class TransferMoves {
     if (modeEnd[operation] - modeStart[operation] === 1) return;
     const { hasSetups } = graph;
     const own = machineOf[operation];
+    // The path that remains on its own machine.
     let closedGap = end[machinePrevious[operation]] + tail[machineNext[operation]];
     if (hasSetups === true) closedGap += graph.setups.between(own, machinePrevious[operation], machineNext[operation]);
-    if (!GAP) closedGap = 0;
     const predecessor = jobPrevious[operation];
     const successor = jobNext[operation];
     const jobReady = end[predecessor];
@@ -39,13 +41,12 @@ export class TransferMoves {
     for (let mode = modeStart[operation]; mode < modeEnd[operation]; mode++) {
       const machine = modeMachine[mode];
       const work = modeDuration[mode];
-      const extra = (LAM * (work - duration[operation])) | 0;
+      // Added work burdens other paths too.
+      const extra = (work - duration[operation]) >> 2;
       if (machine === own || larger(closedGap, jobReady + work + jobTail) + extra > choice.estimate) continue;
       for (let previous = this.lastEndedBy(jobReady, operation, machine); position[previous] < window.to;) {
         // From here on, `previous` may depend on the operation.
-        if (previous === successor) break;
-        if (tail[previous] <= jobTail - duration[successor] && end[previous] - duration[previous] >= end[successor])
-          break;
+        if (mayReach(successor, previous)) break;
         const next = machineNext[previous];
         let ready = end[previous];
         let rest = tail[next];
@@ -68,9 +69,10 @@ export class TransferMoves {
     const { layout } = this.graph;
     const slot = (Math.imul(operation, layout.machineSink - layout.machineSource) + machine) & (CURSOR_COUNT - 1);
     let node = this.cursors[slot];
+    if (machineOf[node] !== machine) node = this.recent[machine];
     if (machineOf[node] !== machine) node = layout.machineSource + machine;
     while (end[node] > time) node = machinePrevious[node];
     while (end[machineNext[node]] <= time) node = machineNext[node];
-    return (this.cursors[slot] = node);
+    return (this.cursors[slot] = this.recent[machine] = node);
   }
 }

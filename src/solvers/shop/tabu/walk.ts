@@ -5,7 +5,7 @@ import { emptyPlan, type Plan } from '../graph/plan.js';
 import type { Window } from '../graph/window.js';
 import { scanEarlier, scanLater, scanToBack, scanToFront } from './block-moves.js';
 import type { Goal } from './goal.js';
-import { MoveChoice, P } from './move-choice.js';
+import { MoveChoice } from './move-choice.js';
 import { TransferMoves } from './transfer-moves.js';
 import { nodes } from '../graph/nodes.js';
 
@@ -13,8 +13,10 @@ const { jobPrevious, jobNext, machinePrevious, machineNext, machineOf, setup, en
 
 /** A path may have no moves where another of the same length has some. */
 const EMPTY_PATHS_ALLOWED = 8;
-const SAMPLE = P('SAMPLE', 4),
-  NEUT = P('NEUT', 0.1);
+/** How many operations of a block are tried for saving changeovers in one move. */
+const CHANGEOVER_SAMPLE = 4;
+/** How often such a move need only break even. These let one batch of a family drain into another. */
+const BREAK_EVEN_CHANCE = 0.1;
 
 /** One tabu search, from the plan in the graph, on the longest path out of a window. */
 export class TabuWalk {
@@ -90,13 +92,7 @@ export class TabuWalk {
       const byMachine = lead > 0 || (lead === 0 && random.below(2) === 0);
       const previous = byMachine ? machinePrevious[node] : jobPrevious[node];
       if (!byMachine || position[previous] < from || machineOf[node] === NO_MACHINE) {
-        if (node !== last)
-          this.scanBlock(
-            node,
-            last,
-            lead < 0 || position[previous] >= from || graph.hasSetups,
-            isFinal && !graph.hasSetups,
-          );
+        if (node !== last) this.scanBlock(node, last, lead >= 0 && position[previous] < from, isFinal);
         last = previous;
         isFinal = false;
       }
@@ -105,10 +101,11 @@ export class TabuWalk {
   }
 
   /** Without setups, only a new first or last operation can shorten a block, and only if a job holds it there. */
-  private scanBlock(first: number, last: number, frontMatters: boolean, isFinal: boolean): void {
+  private scanBlock(first: number, last: number, isInitial: boolean, isFinal: boolean): void {
     const { graph, choice } = this;
     if (graph.hasSetups) this.scanChangeovers(first, last);
-    const backMatters = !isFinal || tail[jobNext[last]] > tail[machineNext[last]];
+    const frontMatters = !isInitial || graph.hasSetups;
+    const backMatters = !isFinal || graph.hasSetups || tail[jobNext[last]] > tail[machineNext[last]];
     if (machineNext[first] === last) {
       if (frontMatters || backMatters) scanLater(graph, choice, first, last, FAR);
       return;
@@ -124,19 +121,19 @@ export class TabuWalk {
   }
 
   /**
-   * Moves inside a block, for a sample of the operations that cause changeovers. Those that save nothing are left out:
+   * Moves inside a block, for a sample of the operations that cause changeovers. Those that save nothing are mostly left out:
    * they would always look best, and the search would never leave them.
    */
   private scanChangeovers(first: number, last: number): void {
     const { graph, choice, random, causes } = this;
-    const limit = this.length - (random.next() < NEUT ? 0 : 1);
+    const limit = this.length - (random.next() < BREAK_EVEN_CHANCE ? 0 : 1);
     let count = 0;
     for (let node = machineNext[first]; node !== last; node = machineNext[node]) {
       const without = graph.setups.between(machineOf[node], machinePrevious[node], machineNext[node]);
       if (setup[node] + setup[machineNext[node]] + limit - this.length >= without) causes[count++] = node;
     }
-    for (let drawn = 0; drawn < Math.min(count, SAMPLE); drawn++) {
-      const node = causes[count > SAMPLE ? random.below(count) : drawn];
+    for (let drawn = 0; drawn < Math.min(count, CHANGEOVER_SAMPLE); drawn++) {
+      const node = causes[count > CHANGEOVER_SAMPLE ? random.below(count) : drawn];
       scanLater(graph, choice, node, last, limit);
       scanEarlier(graph, choice, node, first, limit);
     }
