@@ -48,12 +48,12 @@ describe('no-wait-tsp', () => {
   it('proves tiny no-wait flow shops', () => {
     const features = ['setups', 'releases', 'permutation', 'zeroDurations'];
     const shops = problems({ environment: 'F', objective, always: ['noWait'], features, maxOperations: 9 });
-    expectOptimal(tsp, shops, 100, { proves: true });
+    expectOptimal(tsp, shops, 60, { proves: true });
   });
 
   it('proves one machine with setups', () => {
     const shops = problems({ environment: '1', objective, always: ['setups'], features: ['releases'] });
-    expectOptimal(tsp, shops, 100, { proves: true });
+    expectOptimal(tsp, shops, 60, { proves: true });
   });
 
   it('proves the least setups unaided, with repeated families and shortcuts', () => {

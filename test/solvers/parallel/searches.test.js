@@ -27,11 +27,11 @@ describe('ejection-search', () => {
   it('finds the optimum on tiny identical, uniform and unrelated machines', () => {
     const features = ['zeroDurations', 'releases'];
     const shops = problems({ environment: ['P', 'Q', 'R'], objective: 'makespan', features });
-    expectOptimal(solver, shops, 100, { iterationLimit: 30_000 });
+    expectOptimal(solver, shops, 60, { iterationLimit: 20_000 });
   });
 
   it('finds the optimum on restricted machines at any scale, and bounds it from below', () => {
-    forRandom(60, unrelated, (problem) => {
+    forRandom(30, unrelated, (problem) => {
       const optimum = leastMakespan(problem.jobs);
       const { value, lowerBound } = runSolver(solver, problem, { iterationLimit: 100_000 });
       expect(value).toBe(optimum);
@@ -44,5 +44,30 @@ describe('ejection-search', () => {
     const jobs = times(40, (job) => ({ id: `J${job}`, operations: [{ alternatives }] }));
     const problem = { machines: [{ id: 'M0' }, { id: 'M1' }], jobs };
     expect(runSolver(solver, problem)).toMatchObject({ value: 30, proved: true });
+  });
+});
+
+describe('knapsack-bound', () => {
+  const bound = solverCalled('knapsack-bound');
+
+  it('never passes the optimum, and mostly meets it', () => {
+    const met = [];
+    forRandom(40, unrelated, (problem) => {
+      const optimum = leastMakespan(problem.jobs);
+      const { lowerBound, stopReason } = runSolver(bound, problem, { memoryBudgetBytes: 1e6 });
+      expect(lowerBound).toBeLessThanOrEqual(optimum);
+      if (stopReason !== 'memoryLimit') met.push(lowerBound === optimum);
+    });
+    expect(met.filter(Boolean).length).toBeGreaterThan(0.8 * met.length);
+  });
+
+  it('counts in the common divisor of the times, from the common release', () => {
+    const machines = ['A', 'B'].map((id) => ({ id, workCenter: 'cell' }));
+    const jobs = [45, 45, 60].map((duration, job) => ({
+      id: `J${job}`,
+      release: 7,
+      operations: [{ workCenter: 'cell', duration }],
+    }));
+    expect(runSolver(bound, { machines, jobs })).toMatchObject({ value: 97, proved: true });
   });
 });

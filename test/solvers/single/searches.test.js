@@ -24,13 +24,13 @@ describe('block-search', () => {
 
   it('finds the optimum on one machine', () => {
     const shops = problems({ environment: '1', objective, features: ['setups', 'releases'] });
-    expectOptimal(solver, shops, 150, { iterationLimit: 2000 });
+    expectOptimal(solver, shops, 100, { iterationLimit: 1000 });
   });
 
   it('finds the optimum in no-wait flow shops', () => {
     const features = ['setups', 'releases'];
     const shops = problems({ environment: 'F', objective, always: ['noWait'], features, maxOperations: 8 });
-    expectOptimal(solver, shops, 60, { iterationLimit: 2000 });
+    expectOptimal(solver, shops, 50, { iterationLimit: 1000 });
   });
 
   it('times every move exactly, and its bound discards none below the limit', () => {

@@ -1,4 +1,3 @@
-import type { Steps } from '../../solver.js';
 import type { Champion } from '../../support/sequencing/champion.js';
 import { indices } from '../../support/sort.js';
 import { Beam } from './beam.js';
@@ -25,16 +24,14 @@ export function* widenBeam(line: Line, champion: Champion, until: number): Gener
   let effort = Math.min(fullPool, Math.max(4, FIRST_PASS_CELLS / line.time.length));
   for (;;) {
     const width = Math.max(1, Math.floor(Math.min(effort / fullPool, widest)));
-    const beam = new Beam(branching, champion, queue, Math.min(Math.ceil(effort), fullPool), width, 1);
+    // No one weight is best, so threads differ in it.
+    const idleWeight = context.thread === 0 ? 1 : 0.5 * 16 ** context.random.next();
+    const beam = new Beam(branching, champion, queue, Math.min(Math.ceil(effort), fullPool), width, idleWeight);
     const started = context.progress();
-    yield* finish(beam);
+    while (!beam.finished) yield beam.advance();
     if (beam.complete) return true;
     const affordable = (until - context.progress()) / (context.progress() - started || 1e-9);
     if (affordable < 1 || width + 1 > widest) return false;
     effort *= affordable < 3 * GROWTH ? affordable : GROWTH;
   }
-}
-
-function* finish(beam: Beam): Steps {
-  while (!beam.finished) yield beam.advance();
 }

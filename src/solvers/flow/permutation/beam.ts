@@ -3,9 +3,6 @@ import type { Champion } from '../../support/sequencing/champion.js';
 import { WORK_PER_MS } from '../../support/sequencing/iterated-search.js';
 import { BACK, FRONT, type Branching } from './branching.js';
 
-const G = 1;
-const P = 1;
-
 /**
  * One pass of bidirectional beam search (Libralesso, Focke, Secardin and Jost 2022): the tree of `Branching`, cut at
  * each depth to the `width` nodes that look best. At first that means least idle, towards the end the least bound.
@@ -88,12 +85,15 @@ export class Beam {
     const pool = slot * this.poolSize;
     const count = Math.min(this.poolSize, jobCount - depth);
     const cutoff = this.champion.toBeat + branching.line.offset;
-    const side = branching.choose(nodes, node, pools, pool, count, cutoff);
+    // Idle shares compare fairly only once both sides have a job.
+    const side = depth < 2 ? depth : branching.choose(nodes, node, pools, pool, count, cutoff);
+    if (depth < 2) branching.boundSide(side, nodes, node, pools, pool, count, cutoff);
+    const bounds = branching.boundsOf[side];
     const otherIdle = branching.idleShare(side === FRONT ? BACK : FRONT, nodes, node);
     const placedShare = (depth + 1) / jobCount;
-    const idleWeight = G * this.idleWeight * (1 - placedShare) ** P + 1e-9;
+    const idleWeight = (this.idleWeight * (1 - placedShare)) / branching.line.stageCount + 1e-9;
     for (let index = 0; index < count; index++) {
-      const bound = branching.bounds[index];
+      const bound = bounds[index];
       if (bound >= cutoff) continue;
       const full = kept.size === width;
       if (full) this.complete = false;

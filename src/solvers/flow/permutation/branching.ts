@@ -13,9 +13,8 @@ export const BACK = 1;
 export class Branching {
   readonly nodeSize: number;
   work = 0;
-  /** After `choose`: a bound on the span for each job at the chosen side; the cutoff or more where it is pruned. */
-  bounds: Float64Array;
-  private readonly boundsOf: Float64Array[];
+  /** By side: the bound on the span that each job last got there; the cutoff or more where it is pruned. */
+  readonly boundsOf: Float64Array[];
   private readonly timeOf: Float64Array[];
   private readonly releaseOf: Float64Array[];
   private readonly stageCount: number;
@@ -28,7 +27,6 @@ export class Branching {
     this.timeOf = [time, time.map((_, cell) => time[cell + stageCount - 1 - 2 * (cell % stageCount)])];
     this.releaseOf = [line.release, line.delivery];
     this.boundsOf = [new Float64Array(jobCount), new Float64Array(jobCount)];
-    this.bounds = this.boundsOf[FRONT];
     this.rest = new Float64Array(stageCount);
   }
 
@@ -61,9 +59,7 @@ export class Branching {
   /** Bounds the jobs `jobs[from..from + count)` at both sides, and returns the side that leaves less to search. */
   choose(nodes: Float64Array, node: number, jobs: Int32Array, from: number, count: number, cutoff: number): number {
     const front = this.boundSide(FRONT, nodes, node, jobs, from, count, cutoff);
-    const side = front === 0 || front <= this.boundSide(BACK, nodes, node, jobs, from, count, cutoff) ? FRONT : BACK;
-    this.bounds = this.boundsOf[side];
-    return side;
+    return front === 0 || front <= this.boundSide(BACK, nodes, node, jobs, from, count, cutoff) ? FRONT : BACK;
   }
 
   /** Writes the child that has `job` at `side`. */
@@ -107,8 +103,8 @@ export class Branching {
     return share;
   }
 
-  /** Returns how much the side leaves to search, from the number of children that survive and the room they have. */
-  private boundSide(
+  /** Bounds the jobs at one side. Returns how much it leaves to search: mostly the survivors, then the room they have. */
+  boundSide(
     side: number,
     nodes: Float64Array,
     node: number,
@@ -140,10 +136,9 @@ export class Branching {
         now += time[row + stage];
       }
       bounds[index] = bound = larger(bound, now + delivery[job]);
-      if (bound < cutoff) room += cutoff - bound + CHILD;
+      if (bound < cutoff) room += cutoff - bound + 20 * this.line.meanTime;
     }
     this.work += (count + 1) * stageCount;
     return room;
   }
 }
-const CHILD = 0;

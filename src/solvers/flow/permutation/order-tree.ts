@@ -84,7 +84,7 @@ export class OrderTree implements Tree {
     level.side = branching.choose(this.nodes, depth * branching.nodeSize, order, first, count, cutoffSpan);
     level.children = 0;
     for (let index = 0; index < count; index++) {
-      const bound = branching.bounds[index];
+      const bound = branching.boundsOf[level.side][index];
       if (bound >= cutoffSpan) continue;
       let hole = level.children++;
       for (; hole > 0 && level.bound[hole - 1] < bound; hole--) {

@@ -52,7 +52,7 @@ export class Reinsertion implements Descent {
       this.removed.push(partial.removeAt(random.below(partial.length)));
     }
     this.partialScore = partial.score();
-    if (!NOPART) this.reviewAll();
+    this.reviewAll();
   }
 
   step(): boolean {
@@ -72,4 +72,3 @@ export class Reinsertion implements Descent {
     return true;
   }
 }
-const NOPART = 0;

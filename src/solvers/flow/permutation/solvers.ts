@@ -3,6 +3,7 @@ import { Champion } from '../../support/sequencing/champion.js';
 import { IteratedSearch } from '../../support/sequencing/iterated-search.js';
 import { isSumOfJobCosts } from '../../support/sequencing/job-costs.js';
 import { Ladder } from '../../support/sequencing/ladder.js';
+import { Urgency } from '../../support/sequencing/urgency.js';
 import { orderBy, orderByFalling } from '../../support/sort.js';
 import { widenBeam } from './beam-passes.js';
 import { isLine, Line, minimisesSpan, oneOrderSuffices } from './line.js';
@@ -18,25 +19,34 @@ const OPENING_SHARE = 0.35;
 /** Of the time for one order; iterated greedy gets the rest. */
 const BEAM_SHARE = 0.8;
 
+function priorityOrders(partial: PartialOrder): Int32Array[] {
+  const { line } = partial;
+  const { jobs, objective, features } = line.instance;
+  const totals = line.totals();
+  const orders = [objective.sole === 'makespan' ? orderByFalling(totals) : orderBy(jobs.due)];
+  if (features.has('releases')) orders.push(orderBy(jobs.release));
+  if (!(partial instanceof SumOrder)) return orders;
+  const urgency = new Urgency(
+    partial.costs,
+    totals.map((total) => total / line.stageCount),
+    jobs.release,
+  );
+  return [...orders, ...[3, 20, 100].map((slackScale) => urgency.order(slackScale))];
+}
+
 /** A line with its first schedule offered, and iterated greedy ready to improve it. */
 function open(context: SolverContext) {
   const { instance, random } = context;
   const line = new Line(instance);
   const partial: PartialOrder = minimisesSpan(instance) ? new SpanOrder(line, true) : new SumOrder(line);
   const champion = new Champion(context, partial);
-  const totals = line.totals();
-  const { due, release, weight } = instance.jobs;
-  const priorities =
-    instance.objective.sole === 'makespan'
-      ? [orderByFalling(totals)]
-      : [orderBy(due), orderByFalling(weight.map((share, job) => share / (totals[job] + 1)))];
-  if (instance.features.has('releases')) priorities.push(orderBy(release));
+  const priorities = priorityOrders(partial);
   const scores = priorities.map((order) => partial.scoreOf(order));
   const priority = priorities[scores.indexOf(Math.min(...scores))];
   champion.submit(priority);
   const greedy = new IteratedSearch(champion, new Reinsertion(partial, random, partial instanceof SpanOrder ? 2 : 5), {
     temperature: (worsening) => (partial instanceof SpanOrder ? 0.05 * line.meanTime : 0.3 * worsening),
-    patience: 1000 * line.jobCount,
+    patience: 100 * line.jobCount,
   });
   return { line, champion, greedy, construction: insertAll(champion, partial, priority) };
 }
@@ -82,7 +92,8 @@ export const iteratedGreedy: Solver = {
   cost: 'O(nm) an insertion for Cmax and Lmax, O(n²m) for sums.',
   usesInitial: true,
   fits: (instance) => isLine(instance) && (minimisesSpan(instance) || isSumOfJobCosts(instance)),
-  suits: ({ objective }) => objective.sole !== 'makespan',
+  // Beam search takes the makespan, and ends with this search itself.
+  suits: (instance) => (minimisesSpan(instance) ? instance.objective.sole !== 'makespan' : instance.jobs.count <= 1500),
   *run(context): Steps {
     const { champion, greedy, construction } = open(context);
     yield* construction;

@@ -4,7 +4,7 @@ import type { Line } from './line.js';
 import { PartialOrder } from './partial-order.js';
 
 /** Bounds the cost of one insertion on a long line, where only the places around the job's last one are tried. */
-const MOST_CELLS = 2_000_000;
+const MOST_CELLS = 1_000_000;
 
 /** Minimises a sum of job costs. Each place costs a pass over the jobs behind it, which ends once it cannot win. */
 export class SumOrder extends PartialOrder {

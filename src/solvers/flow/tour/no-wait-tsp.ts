@@ -51,15 +51,14 @@ export const noWaitTsp: Solver = {
 };
 
 function affordsAssignment({ budgetMs, memoryBudgetBytes }: SolverContext, count: number): boolean {
-  const inTime = count <= 100 || count ** 3 <= 10 * WORK_PER_MS * budgetMs;
+  const inTime = count <= 100 || count ** 3 <= 3 * WORK_PER_MS * budgetMs;
   return inTime && count <= MOST_ASSIGNED_CITIES && BYTES_PER_ARC * count ** 2 <= memoryBudgetBytes;
 }
 
-const T = 0.1;
 function searchTours(champion: Champion, cities: Cities, prices: Prices): IteratedSearch {
   const { random } = champion.context;
   return new IteratedSearch(champion, new OrOpt(cities, prices, random), {
-    temperature: (worsening) => T * worsening,
-    patience: 1000 * cities.count,
+    temperature: (worsening) => 0.1 * worsening,
+    patience: 100 * cities.count,
   });
 }

@@ -5,7 +5,7 @@ import type { Cities } from './cities.js';
 import type { Prices } from './construction.js';
 
 const NEIGHBOURS = 10;
-const KICK = 6;
+const MOST_KICK_MOVES = 7;
 /** On a huge tour, a city's neighbours are the best of this many. */
 const MOST_CANDIDATES = 2000;
 
@@ -53,7 +53,7 @@ export class OrOpt implements Descent {
   kick(): void {
     const { random, width, neighbour } = this;
     let city = random.below(this.order.length);
-    for (let moves = 2 + random.below(KICK), tries = 0; moves > 0 && tries < 50; tries++) {
+    for (let moves = 2 + random.below(MOST_KICK_MOVES - 1), tries = 0; moves > 0 && tries < 50; tries++) {
       const second = neighbour[this.neighboursOf(city) + random.below(width)];
       const rest = neighbour[this.neighboursOf(this.before(second)) + random.below(width)];
       if (!this.canExchange(city, second, rest)) continue;

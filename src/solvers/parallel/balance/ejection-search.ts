@@ -1,14 +1,11 @@
-import { shapeOf } from '../../../analysis/shape.js';
-import { usesOnly } from '../../../model/instance.js';
-import type { Solver, SolverContext, Steps } from '../../solver.js';
+import type { Solver, Steps } from '../../solver.js';
 import { Champion } from '../../support/sequencing/champion.js';
 import { WORK_PER_MS } from '../../support/sequencing/iterated-search.js';
 import { Ejections } from './ejections.js';
 import { Loads } from './loads.js';
-import { Times } from './times.js';
-import { Weights } from './weights.js';
+import { isBalancing, Times } from './times.js';
+import { findWeights } from './weights.js';
 
-const MOST_CELLS = 25_000_000;
 /** The share of moves that go uphill at the start and the end of each cooling. */
 const HOT = 0.05;
 const COLD = 0.002;
@@ -25,16 +22,7 @@ export const ejectionSearch: Solver = {
   guarantee: "A heuristic, with a bound close to the linear program's.",
   cost: 'O(nm) memory, O(1) a move.',
   usesInitial: true,
-  fits(instance) {
-    const { release } = instance.jobs;
-    return (
-      instance.objective.sole === 'makespan' &&
-      ['P', 'Q', 'R'].includes(shapeOf(instance).environment) &&
-      usesOnly(instance, ['alternatives', 'zeroDurations', 'releases']) &&
-      release.every((time) => time === release[0]) &&
-      Times.cellsFor(instance) <= MOST_CELLS
-    );
-  },
+  fits: isBalancing,
   *run(context): Steps {
     const times = new Times(context.instance);
     const champion = new Champion(context, times);
@@ -58,20 +46,7 @@ export const ejectionSearch: Solver = {
   },
 };
 
-function* findWeights(context: SolverContext, times: Times): Generator<number, Float64Array, void> {
-  const weights = new Weights(times);
-  const cells = times.time.length;
-  const steps = Math.max(20, Math.min(1000, Math.ceil((0.2 * WORK_PER_MS * context.budgetMs) / cells)));
-  for (let step = 1; step <= steps; step++) {
-    weights.step(0.2 * 0.002 ** (step / steps));
-    if (step % Math.ceil(WORK_PER_MS / cells) > 0 && step < steps) continue;
-    context.raiseBound(times.origin + Math.ceil(weights.bound));
-    yield 1;
-  }
-  return weights.best;
-}
-
-/** Looks for loads one below the best makespan. */
+/** Looks for loads one grain below the best makespan. */
 class Balancer {
   private readonly loads: Loads;
   private readonly ejections: Ejections;
@@ -95,7 +70,7 @@ class Balancer {
     if (champion.adopt()) loads.assign(champion.solution);
     let moves = 0;
     let uphill = 0;
-    loads.aimAt(champion.score - times.origin - 1);
+    loads.aimAt(champion.score - times.origin - times.grain);
     for (ejections.work = 0; ejections.work < WORK_PER_MS && loads.target >= 0; moves++) {
       if (++this.attempts % times.jobCount === 0) ejections.adaptPenalties(penaltyFloor);
       // A rare forced move ends the cycles that a few large jobs can fall into.
@@ -103,11 +78,14 @@ class Balancer {
       if (ejections.attempt(temperature) > 0.1 * temperature) uphill++;
       if (loads.overloaded.length > 0) continue;
       champion.submit(loads.machineOf, times.origin + Math.max(...loads.load));
-      loads.aimAt(champion.score - times.origin - 1);
+      loads.aimAt(champion.score - times.origin - times.grain);
       ejections.work += times.jobCount / 16 + 10 * times.machineCount;
     }
     const ratio = (uphillShare * moves + 1) / (uphill + 1);
-    this.temperature = Math.min(this.temperature * Math.min(Math.max(ratio, 0.2), 5) ** 0.25, loads.target + 1);
+    this.temperature = Math.min(
+      this.temperature * Math.min(Math.max(ratio, 0.2), 5) ** 0.25,
+      loads.target + times.grain,
+    );
     return moves;
   }
 }

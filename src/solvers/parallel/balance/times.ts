@@ -1,8 +1,23 @@
 import { shapeOf } from '../../../analysis/shape.js';
-import type { Instance } from '../../../model/instance.js';
+import { gcd } from '../../../model/arithmetic.js';
+import { usesOnly, type Instance } from '../../../model/instance.js';
 import { emptySchedule, type Schedule } from '../../../model/schedule.js';
 import type { Encoding } from '../../support/sequencing/champion.js';
 import { orderByFalling } from '../../support/sort.js';
+
+const MOST_CELLS = 25_000_000;
+
+/** Only the loads of parallel machines matter. */
+export function isBalancing(instance: Instance): boolean {
+  const { release } = instance.jobs;
+  return (
+    instance.objective.sole === 'makespan' &&
+    ['P', 'Q', 'R'].includes(shapeOf(instance).environment) &&
+    usesOnly(instance, ['alternatives', 'zeroDurations', 'releases']) &&
+    release.every((time) => time === release[0]) &&
+    Times.cellsFor(instance) <= MOST_CELLS
+  );
+}
 
 /**
  * Parallel machines as a table of times, with the machines in use counted from 0. A solution names a machine for each
@@ -18,6 +33,8 @@ export class Times implements Encoding {
   readonly rowUses: number[] = [];
   /** The release that all jobs share. */
   readonly origin: number;
+  /** Every load is a multiple of this. */
+  readonly grain: number;
   private readonly machines: readonly number[];
   private readonly indexOf: Int32Array;
   private readonly longestFirst: Int32Array;
@@ -47,6 +64,8 @@ export class Times implements Encoding {
       this.rowUses[rows.get(first)!]++;
       return rows.get(first)! * this.machineCount;
     });
+    this.grain =
+      this.time.reduce((grain, time) => (grain === 1 || time === Infinity ? grain : gcd(grain, time)), 0) || 1;
   }
 
   scoreOf(machineOf: Int32Array): number {

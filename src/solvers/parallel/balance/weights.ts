@@ -1,11 +1,27 @@
+import type { SolverContext } from '../../solver.js';
+import { WORK_PER_MS } from '../../support/sequencing/iterated-search.js';
 import type { Times } from './times.js';
+
+/** Spends up to a fifth of the budget on the weights, and reports their bound. */
+export function* findWeights(context: SolverContext, times: Times): Generator<number, Float64Array, void> {
+  const weights = new Weights(times);
+  const cells = times.time.length;
+  const steps = Math.max(20, Math.min(1000, Math.ceil((0.2 * WORK_PER_MS * context.budgetMs) / cells)));
+  for (let step = 1; step <= steps; step++) {
+    weights.step(0.2 * 0.002 ** (step / steps));
+    if (step % Math.ceil(WORK_PER_MS / cells) > 0 && step < steps) continue;
+    context.raiseBound(times.origin + Math.ceil(weights.bound / times.grain) * times.grain);
+    yield 1;
+  }
+  return weights.best;
+}
 
 /**
  * Lagrangian machine weights (van de Velde 1993). The makespan is at least any weighted mean of the loads, and so at
  * least that mean with each job where its weighted time is least. The best weights give the linear program's bound, and
  * tell which machines a job can use without waste.
  */
-export class Weights {
+class Weights {
   /** The weights of the best bound so far; their mean is 1. */
   readonly best: Float64Array;
   /** On the longest load. */

@@ -2,7 +2,7 @@ import { shapeOf } from '../../../analysis/shape.js';
 import { usesOnly } from '../../../model/instance.js';
 import type { Random } from '../../random.js';
 import type { Solver, Steps } from '../../solver.js';
-import { Champion, isBelow } from '../../support/sequencing/champion.js';
+import { Champion } from '../../support/sequencing/champion.js';
 import { accepts } from '../../support/sequencing/moves.js';
 import { orderBy } from '../../support/sort.js';
 import { EARLY, LATE, MIDDLE, NO_JOB, Partition } from './partition.js';
@@ -10,7 +10,6 @@ import { EARLY, LATE, MIDDLE, NO_JOB, Partition } from './partition.js';
 const MOVES_PER_SLICE = 5000;
 /** The last temperature of a cooling, in mean duration × mean weight. */
 const COLDEST = 0.02;
-const HOT = 0.5;
 const MOST_MOVES_PER_JOB = 5000;
 
 export const vShapeSearch: Solver = {
@@ -39,7 +38,7 @@ export const vShapeSearch: Solver = {
     champion.submit(partition.split(byPreference, jobs.count >> 1));
     const mean = (amounts: Float64Array) => amounts.reduce((sum, amount) => sum + amount) / amounts.length;
     const scale = mean(operations.minDuration) * Math.sqrt(mean(jobs.weight) * mean(jobs.earlinessWeight));
-    const hottest = HOT * Math.sqrt(jobs.count);
+    const hottest = 0.5 * Math.sqrt(jobs.count);
 
     for (let movesPerJob = 20; ; movesPerJob = Math.min(2 * movesPerJob, MOST_MOVES_PER_JOB)) {
       champion.adopt();
@@ -64,9 +63,9 @@ function anneal(partition: Partition, champion: Champion, temperature: number, r
     const other = random.below(role.length);
     if (move % 4 === 0) tryMiddle(partition, job, other & 1, temperature, random);
     else trySides(partition, job, role[other] === 1 - role[job] ? other : NO_JOB, temperature, random);
-    if (keepsEveryGain && isBelow(partition.score, champion.score)) champion.submit(role);
+    if (keepsEveryGain) champion.submit(role, partition.score);
   }
-  if (isBelow(partition.score, champion.score)) champion.submit(role);
+  champion.submit(role, partition.score);
 }
 
 /** The job changes sides, alone or in exchange for `other`. */

@@ -6,8 +6,8 @@ import type { TimedOrder } from './timed-order.js';
 /** How many places a move may span. */
 const REACH = 150;
 const LONGEST_BLOCK = 8;
-const KICK = 2;
-const KB = 6;
+/** A kick exchanges blocks that lie up to this far on either side of some place. */
+const KICK_REACH = 18;
 /** The filter lets through this share of the improving moves, and is off for one job in `UNFILTERED_EVERY`. */
 const PASSING_SHARE = 0.8;
 const UNFILTERED_EVERY = 32;
@@ -23,8 +23,8 @@ export class BlockMoves implements Descent {
   private readonly longestBlock: number;
   private usualLengthening = 0;
   private filter = Infinity;
-  private bestChange = 0.5;
-  private bestLengthening = 0.5;
+  private bestChange = 0;
+  private bestLengthening = 0;
   private readonly bestMove = new Int32Array(4);
 
   constructor(
@@ -60,12 +60,12 @@ export class BlockMoves implements Descent {
     if (length < 2) return;
     const span = Math.min(length, REACH);
     const first = 1 + random.below(length - span + 1);
-    for (let moves = 1 + random.below(KICK); moves > 0; moves--) {
+    for (let moves = 1 + random.below(2); moves > 0; moves--) {
       const middle = first + 1 + random.below(span - 1);
-      const from = middle - 1 - random.below(Math.min(middle - first, KB * 3));
-      const to = middle + 1 + random.below(Math.min(first + span - middle, KB * 3));
-      const firstEnd = from + 1 + random.below(Math.min(middle - from, this.longestBlock, KB));
-      this.apply(from, firstEnd, to - 1 - random.below(Math.min(to - middle, this.longestBlock, KB)), to);
+      const from = middle - 1 - random.below(Math.min(middle - first, KICK_REACH));
+      const to = middle + 1 + random.below(Math.min(first + span - middle, KICK_REACH));
+      const firstEnd = from + 1 + random.below(Math.min(middle - from, this.longestBlock));
+      this.apply(from, firstEnd, to - 1 - random.below(Math.min(to - middle, this.longestBlock)), to);
     }
   }
 

@@ -3,12 +3,13 @@ import { Chain, isChain } from '../../support/sequencing/chain.js';
 import { Champion, jobOrderOf } from '../../support/sequencing/champion.js';
 import { IteratedSearch } from '../../support/sequencing/iterated-search.js';
 import { isSumOfJobCosts, JobCosts } from '../../support/sequencing/job-costs.js';
-import { orderBy, orderByFalling } from '../../support/sort.js';
+import { Urgency } from '../../support/sequencing/urgency.js';
+import { orderBy } from '../../support/sort.js';
 import { BlockMoves } from './block-moves.js';
 import { Dispatch } from './dispatch.js';
 import { TimedOrder } from './timed-order.js';
 
-/** Slack and loss scales for `Dispatch`, tried in turn while they have used less than `DISPATCH_SHARE` of the budget. */
+/** Slack and loss scales, tried in turn while they have used less than `DISPATCH_SHARE` of the budget. */
 const DISPATCH_SCALES = [
   [3, 0.2],
   [20, 0.05],
@@ -16,8 +17,6 @@ const DISPATCH_SCALES = [
   [100, 0.2],
 ];
 const DISPATCH_SHARE = 0.05;
-const T = 0.2;
-const PAT = 20;
 
 export const blockSearch: Solver = {
   id: 'block-search',
@@ -51,22 +50,29 @@ export const blockSearch: Solver = {
       read: (schedule) => jobOrderOf(instance, schedule),
     });
 
-    const { due, release, weight } = instance.jobs;
-    champion.submit(orderByFalling(weight.map((share, job) => share / (chain.earliestEnd[job] - release[job]))));
-    champion.submit(orderBy(release));
-    const order = orderBy(due);
-    champion.submit(order);
-    const dispatch = new Dispatch(chain, costs);
-    const started = context.progress();
-    for (const [slackScale, lossScale] of DISPATCH_SCALES) {
-      yield* dispatch.arrange(order, slackScale, lossScale);
-      champion.submit(order);
-      if (context.progress() - started > DISPATCH_SHARE) break;
-    }
-
+    yield* construct(champion, chain, costs);
     yield* new IteratedSearch(champion, new BlockMoves(new TimedOrder(chain, costs), random), {
-      temperature: (worsening) => T * worsening,
-      patience: PAT * chain.count,
+      temperature: (worsening) => 0.2 * worsening,
+      patience: 4 * chain.count,
     }).run();
   },
 };
+
+function* construct(champion: Champion, chain: Chain, costs: JobCosts): Steps {
+  const { context } = champion;
+  const { jobs, operations } = chain.instance;
+  const stageCount = operations.count / jobs.count;
+  const time = jobs.release.map((release, job) => (chain.earliestEnd[job] - release) / stageCount);
+  const urgency = new Urgency(costs, time, jobs.release);
+  const order = orderBy(jobs.due);
+  champion.submit(order);
+  for (const [slackScale] of DISPATCH_SCALES) champion.submit(urgency.order(slackScale));
+  if (!chain.sequenceDependent) return;
+  const dispatch = new Dispatch(chain, urgency);
+  const started = context.progress();
+  for (const [slackScale, lossScale] of DISPATCH_SCALES) {
+    yield* dispatch.arrange(order, slackScale, lossScale);
+    champion.submit(order);
+    if (context.progress() - started > DISPATCH_SHARE) break;
+  }
+}

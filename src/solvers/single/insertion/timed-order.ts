@@ -23,7 +23,7 @@ export class TimedOrder {
   private readonly runEnd: Int32Array;
   readonly hasReleases: boolean;
   /** When the last block passed to `leastChange` or `change` ends. */
-  private blockEnd = 0.5;
+  private blockEnd = 0;
 
   constructor(
     readonly chain: Chain,

@@ -58,7 +58,7 @@ export class Ladder {
     const { champion } = this;
     this.bound = Math.max(this.bound, Math.ceil(champion.context.bound));
     const gap = champion.toBeat - this.bound;
-    this.cutoff = this.bound + (gap <= 1.5 * this.rise ? gap : this.rise);
+    this.cutoff = this.bound + (gap <= (1.2 + this.promise) * this.rise ? gap : this.rise);
     this.rungWork = 0;
     this.tree.restart(this.cutoff);
   }
