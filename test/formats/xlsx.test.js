@@ -61,6 +61,7 @@ test('takes the first visible sheet with a table, or the one that is named', asy
 
 test.each([
   [{ t: 'e', v: 0x2a }, 1, /^Row 2, column D.*#N\/A/],
+  [5, { t: 'n', v: 'x' }, /^Row 2, column C.*(damaged|#NUM)/],
   [5, formatted(46450, 'd-mmm'), /^Row 2, column C.*holds a date/],
 ])('refuses a cell that is not what it should be', async (due, duration, message) => {
   expect((await refusal(read(workbook({ Orders: [HEADER, ['A', 'saw', duration, due]] }), CLOCK))).message).toMatch(

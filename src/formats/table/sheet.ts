@@ -7,7 +7,7 @@ export interface NumberCell {
   text: string;
 }
 
-/** A formula that failed, or whose result was never saved. */
+/** A formula that failed or whose result was never saved, or a damaged cell. */
 export interface ErrorCell {
   kind: 'error';
   text: string;

@@ -47,7 +47,10 @@ async function openWorkbook(bytes: Uint8Array): Promise<XLSX.WorkBook> {
     for (const [path, content] of await unzipXml(bytes)) XLSX.CFB.utils.cfb_add(copy, path, withoutLinks(content));
     if (!XLSX.CFB.find(copy, '[Content_Types].xml')) throw refusal;
     const stored: Buffer = XLSX.CFB.write(copy, { fileType: 'zip', type: 'buffer' });
-    return XLSX.read(stored, { dense: true, cellNF: true, cellText: false, cellHTML: false });
+    const workbook = XLSX.read(stored, { dense: true, cellNF: true, cellText: false, cellHTML: false });
+    // It leaves out a sheet that it cannot parse.
+    if (workbook.SheetNames.some((name) => !workbook.Sheets[name])) throw refusal;
+    return workbook;
   } catch (error) {
     throw error instanceof InputError ? error : refusal;
   }
@@ -59,15 +62,15 @@ function withoutLinks(xml: Buffer): Buffer {
   return Buffer.from(xml.toString('latin1').replace(/<(\w+:)?hyperlink\s[^<>]*>/g, ''), 'latin1');
 }
 
-function rowsOf(sheet: XLSX.WorkSheet | undefined, epochShift: number): Row[] {
-  const data = sheet?.['!data'] ?? [];
+function rowsOf(sheet: XLSX.WorkSheet, epochShift: number): Row[] {
+  const data = sheet['!data'] ?? [];
   let area = 0;
   const spend = (cells: number) => {
     area += cells;
     if (area > MOST_CELLS) throw fileError('tooManyCells', `A sheet spans more than ${MOST_CELLS} cells.`, 'tooLarge');
   };
   // A merged cell, such as one order number beside all its steps, counts in each of its rows.
-  for (const { s: first, e: last } of sheet?.['!merges'] ?? []) {
+  for (const { s: first, e: last } of sheet['!merges'] ?? []) {
     spend(Math.max(0, Math.min(last.r, data.length) - first.r));
     for (let row = first.r + 1; row <= last.r && row < data.length; row++) {
       if (data[row]) data[row][first.c] = data[first.r]?.[first.c];
@@ -86,6 +89,7 @@ function cellOf(cell: XLSX.CellObject | undefined, epochShift: number): Cell {
   if (cell?.t === 'e') return { kind: 'error', text: XLSX.utils.format_cell(cell) };
   if (cell?.v === undefined) return cell?.f ? { kind: 'error', text: `=${cell.f} without a saved result` } : '';
   if (typeof cell.v !== 'number') return cleanText(String(cell.v));
+  if (!Number.isFinite(cell.v)) return { kind: 'error', text: 'a damaged number' };
 
   const value = Number(cell.v.toPrecision(15));
   const format = String(cell.z ?? '');

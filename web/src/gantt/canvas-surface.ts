@@ -51,7 +51,8 @@ export class CanvasSurface implements Surface {
 
   text(text: string, x: number, y: number, { fill, bold = false, centred, opacity }: TextStyle): void {
     const context = this.use(fill, opacity);
-    if (bold !== this.bold) context.font = `${(this.bold = bold) ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`;
+    if (bold !== this.bold) context.font = `${bold ? 'bold ' : ''}${FONT_SIZE}px ${FONT_FAMILY}`;
+    this.bold = bold;
     context.textAlign = centred ? 'center' : 'left';
     context.fillText(text, x, y);
   }
