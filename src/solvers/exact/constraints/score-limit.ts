@@ -17,6 +17,8 @@ export type Part = readonly Cost[];
  */
 export class ScoreLimit implements Propagator {
   costly = false;
+  /** A bound moves only if that takes at least this share off its variable's range. */
+  leastCut = 0;
   /** Its place among the model's propagators. */
   readonly index: number;
   /** It only ever falls. */
@@ -91,7 +93,8 @@ export class ScoreLimit implements Propagator {
         const high = trail.upper(side);
         if (high < Infinity && at(high) < tooMuch) continue;
         const excluded = firstReaching(at, tooMuch, trail.bound[side], high);
-        if (excluded <= this.reach && !trail.raise(side ^ 1, 2 - excluded, this.reasons[index][member])) return false;
+        if (excluded > this.reach || high - excluded + 1 < this.leastCut * (high - trail.bound[side])) continue;
+        if (!trail.raise(side ^ 1, 2 - excluded, this.reasons[index][member])) return false;
       }
     }
     return true;

@@ -98,8 +98,9 @@ class Tension implements Propagator {
 
 /** `early` points pay for lying before their edge, and `late` ones after. Call it once all arcs are in the model. */
 export function addTension(model: Model, limit: ScoreLimit, early: readonly Pull[], late: readonly Pull[]): void {
-  // Run first, the limit would squeeze two such jobs tick by tick.
+  // Left to itself, the limit would squeeze two such jobs tick by tick.
   limit.costly = true;
+  limit.leastCut = 1 / 8;
   const bounds = [...early.map(({ point }) => point.side ^ 1), ...late.map(({ point }) => point.side)];
   model.add(new Tension(model, limit, early, late), new Set([...bounds, ...model.arcs.guard, limit.trial ^ 1]));
 }
