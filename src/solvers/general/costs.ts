@@ -16,6 +16,8 @@ export class Costs {
   readonly machineFee: number;
   /** Some job gains from waiting. */
   readonly rewardsWaiting: boolean;
+  /** Some term depends on completions. */
+  readonly timeMatters: boolean;
   /** What delaying a job by one operation typically changes, in the weightiest term and in the slightest. */
   readonly coarseStep: number;
   readonly fineStep: number;
@@ -45,6 +47,7 @@ export class Costs {
     this.setupRate = weightOf('totalSetup');
     this.machineFee = weightOf('machinesUsed');
     this.rewardsWaiting = this.earlyRate.some((rate) => rate > 0);
+    this.timeMatters = objective.terms.some(({ name }) => MEASURES[name].kind !== 'shop');
     const steps = objective.terms.map((term) => this.stepOf(term)).filter((step) => step > 0);
     this.coarseStep = steps.length > 0 ? Math.max(...steps) : 1;
     this.fineStep = Math.min(this.coarseStep, ...steps);
@@ -104,11 +107,14 @@ export class Costs {
     const { kind, unit, weighted } = MEASURES[name];
     const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / Math.max(values.length, 1);
     const scale = weight * (weighted ? mean([...instance.jobs.weight].filter(Boolean)) || 1 : 1);
-    if (name === 'totalSetup') return scale * 0.5 * mean(instance.machines.setups.flatMap((table) => table?.longest ?? []));
+    if (name === 'totalSetup')
+      return scale * 0.5 * mean(instance.machines.setups.flatMap((table) => table?.longest ?? []));
     if (unit === 'count') return scale * 0.4;
-    const slopes = (instance.jobs.cost.filter(Boolean) as { time: Float64Array; cost: Float64Array }[]).map(
-      ({ time, cost }) => (cost[cost.length - 1] - cost[0]) / Math.max(time[time.length - 1] - time[0], meanDuration),
-    );
+    const slopes = instance.jobs.cost
+      .filter((curve) => curve !== undefined)
+      .map(
+        ({ time, cost }) => (cost[cost.length - 1] - cost[0]) / Math.max(time[time.length - 1] - time[0], meanDuration),
+      );
     return scale * meanDuration * (unit === 'cost' ? mean(slopes) : 1) * (kind === 'max' ? 0.4 : 1);
   }
 }

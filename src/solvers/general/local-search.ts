@@ -6,7 +6,6 @@ import { Costs } from './costs.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { PriorityAnnealing } from './dispatch/priority-annealing.js';
 import { ListAnnealing } from './list/list-annealing.js';
-import { TUNE } from './list/mover.js';
 import { PlanRecord } from './record.js';
 import { Shop } from './shop.js';
 import { JobOrderAnnealing } from './timetable/job-order-annealing.js';
@@ -25,6 +24,7 @@ const HEATS = 8;
 const TINY = 40;
 /** Beyond this many nodes one move of a search that decodes the whole problem would overrun a slice. */
 const WHOLE_DECODING_LIMIT = 4000;
+const LONGEST_REBUILT_JOB = 500;
 
 interface Cooling {
   length: number;
@@ -73,7 +73,7 @@ export class LocalSearch {
     this.equip();
     if (this.depth() < TOO_SHORT) return yield* this.descend();
     for (let scale = 1; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
-      const heatsEnd = context.progress() + (TUNE.heats ?? 0.45) * (1 - context.progress());
+      const heatsEnd = context.progress() + 0.5 * (1 - context.progress());
       if (this.depth() < 5 * HEAT_LENGTH) yield* this.construct(400, 0.2);
       else for (let count = 0; count < HEATS && context.progress() < heatsEnd; count++) yield* this.runHeat(scale);
       yield* this.runFinal(scale);
@@ -93,15 +93,25 @@ export class LocalSearch {
       return;
     }
     this.fine = new ListAnnealing(shop, costs, random, heat);
-    if (!instance.features.has('permutation')) this.rebuild = new RebuildAnnealing(dispatcher.placer, costs, random, heat);
-    if (shop.nodeCount <= WHOLE_DECODING_LIMIT) this.coarse = new JobOrderAnnealing(dispatcher.placer, costs, random, heat);
+    const { firstOperation } = instance.jobs;
+    const hasLongJob = shop.finalNode.some(
+      (_, job) => firstOperation[job + 1] - firstOperation[job] > LONGEST_REBUILT_JOB,
+    );
+    if (!instance.features.has('permutation') && !hasLongJob)
+      this.rebuild = new RebuildAnnealing(dispatcher.placer, costs, random, heat);
+    if (shop.nodeCount <= WHOLE_DECODING_LIMIT)
+      this.coarse = new JobOrderAnnealing(dispatcher.placer, costs, random, heat);
   }
 
   /** Whether the order of whole jobs is what matters most, or the best hope for a valid plan. */
   private favoursJobOrders(): boolean {
     const { isRigid, instance } = this.shop;
     const rigidCount = isRigid.reduce((sum, own) => sum + own, 0);
-    return instance.features.has('permutation') || 3 * rigidCount > isRigid.length || (this.record.violation > 0 && this.context.random.below(2) === 0);
+    return (
+      instance.features.has('permutation') ||
+      3 * rigidCount > isRigid.length ||
+      (this.record.violation > 0 && this.context.random.below(2) === 0)
+    );
   }
 
   private *construct(tries: number, share: number): Steps {
@@ -119,30 +129,51 @@ export class LocalSearch {
     const { random } = this.context;
     const isTiny = shop.nodeCount <= TINY;
     const length = scale * HEAT_LENGTH * Math.max(shop.nodeCount, TINY) ** 2;
-    const hot = costs.coarseStep * (isTiny ? 10 ** random.next() : (TUNE.t0 ?? 1.5));
+    const hot = costs.coarseStep * (isTiny ? 10 ** random.next() : 1.5);
     const guidance = isTiny ? random.below(2) : 1;
     heat.forget();
     this.builder.forgetScores();
     yield* this.construct(Math.ceil(shop.nodeCount / 4), 0.04);
     if (this.coarse && (isTiny ? random.below(2) === 0 : this.favoursJobOrders())) {
-      yield* this.anneal(this.coarse, guidance, { length, share: 0.15, hot: 2 * hot, cold: 0.1 * costs.fineStep });
+      yield* this.anneal(this.coarse, guidance, {
+        length: isTiny ? length : 4 * length,
+        share: 0.08,
+        hot: 2 * hot,
+        cold: 0.1 * costs.fineStep,
+      });
     }
-    yield* this.anneal(this.fine, guidance, { length, share: 0.15, hot, cold: 0.05 * costs.fineStep });
-    if (this.rebuild && !isTiny) yield* this.anneal(this.rebuild, guidance, this.quench(length * (TUNE.rshare ?? 0.1)));
+    if (this.rebuild && !isTiny) {
+      yield* this.anneal(this.rebuild, guidance, {
+        length: length / 2,
+        share: 0.06,
+        hot: 3 * hot,
+        cold: 0.5 * costs.fineStep,
+      });
+    }
+    yield* this.anneal(this.fine, guidance, { length, share: 0.12, hot, cold: 0.05 * costs.fineStep });
   }
 
   private *runFinal(scale: number): Steps {
     const { costs } = this;
     const length = scale * FINAL_LENGTH * this.shop.nodeCount ** 2;
-    const hot = costs.coarseStep * Math.min(TUNE.f0 ?? 2, Math.sqrt(this.depth() / HEAT_LENGTH));
+    const hot = costs.coarseStep * Math.min(2, Math.sqrt(this.depth() / HEAT_LENGTH));
     this.takeUpBest();
-    if (this.coarse && this.favoursJobOrders()) {
-      yield* this.anneal(this.coarse, 1, { length, share: 0.6, hot, cold: 0.1 * costs.fineStep });
+    const wholeJobs = this.favoursJobOrders();
+    if (this.coarse && wholeJobs) {
+      yield* this.anneal(this.coarse, 1, { length, share: this.rebuild ? 0.35 : 0.7, hot, cold: 0.1 * costs.fineStep });
+    }
+    if (this.rebuild && this.shop.nodeCount > TINY) {
+      const share = wholeJobs ? 0.5 : 0.15;
+      yield* this.anneal(this.rebuild, 1, { length: length * share, share, hot: 2 * hot, cold: 0.2 * hot });
     }
     // In stages, so that each thread can go on from the best plan of all.
     const cold = 0.03 * costs.fineStep;
     const at = (done: number) => hot * (cold / hot) ** done;
-    for (const [from, to] of [[0, 0.6], [0.6, 0.8], [0.8, 1]]) {
+    for (const [from, to] of [
+      [0, 0.6],
+      [0.6, 0.8],
+      [0.8, 1],
+    ]) {
       const startsAnew = from === 0 || this.record.adopt(this.context);
       if (startsAnew) this.takeUpBest();
       const cooling = { length: length * (to - from), share: (to - from) / (1 - from), hot: at(from), cold: at(to) };
@@ -153,7 +184,7 @@ export class LocalSearch {
   /** For large problems: short stints of each method, the more of one the more it has lately gained. */
   private *descend(): Steps {
     const { context, record, shop } = this;
-    yield* this.construct(1000, TUNE.cshare ?? 0.3);
+    yield* this.construct(1000, 0.3);
     const annealers = [this.rebuild, this.fine, this.favoursJobOrders() && this.coarse].filter((one) => !!one);
     const gains = annealers.map(() => Infinity);
     for (let stint = 0; ; stint++) {
@@ -180,7 +211,6 @@ export class LocalSearch {
   private *anneal(annealer: Annealer, guidance: number, cooling: Cooling): Steps {
     annealer.startFrom(this.heat.plan, guidance);
     yield* this.cool(annealer, cooling);
-    if (TUNE.log) console.log(annealer.constructor.name, this.heat.score, this.heat.violation, this.context.progress().toFixed(2));
   }
 
   private *cool(annealer: Annealer, { length, share, hot, cold }: Cooling): Steps {

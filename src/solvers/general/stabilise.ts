@@ -87,7 +87,7 @@ class Stabiliser {
    * others, so it goes on until the score is met. True where it left such a plan in the timetable.
    */
   private blend(precedence: Precedence): boolean {
-    const { shop, given, timetable } = this;
+    const { shop, given } = this;
     const isExcepted = new Uint8Array(shop.finalNode.length);
     const rounds = shop.instance.features.has('permutation') ? 1 : Math.ceil(BLENDING_BUDGET / (shop.nodeCount + 500));
     for (let round = 0; round < rounds; round++) {

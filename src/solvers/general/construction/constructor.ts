@@ -1,10 +1,10 @@
+import { NO_MACHINE } from '../../../model/instance.js';
 import type { Schedule } from '../../../model/schedule.js';
 import type { Random } from '../../random.js';
 import type { Steps } from '../../solver.js';
 import type { Costs } from '../costs.js';
 import type { Dispatcher } from '../dispatch/dispatcher.js';
 import { policyOf, type Policy } from '../dispatch/policy.js';
-import { TUNE } from '../list/mover.js';
 import type { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
 import type { Shop } from '../shop.js';
@@ -28,6 +28,10 @@ interface Method {
   violation: number;
   score: number;
   tries: number;
+}
+
+function finish(steps: Steps): void {
+  while (!steps.next().done);
 }
 
 /** Builds plans from scratch in several ways, and tunes each way to the problem by trial. */
@@ -90,9 +94,9 @@ export class Constructor {
 
   /** The first plan, without a pause. */
   first(): void {
-    for (const _ of this.attempt(this.methods[0]));
+    finish(this.attempt(this.methods[0]));
     if (this.record.violation === 0) return;
-    for (const _ of this.dispatch(this.urgency.byHardDates()));
+    finish(this.dispatch(this.urgency.byHardDates()));
     this.judge();
   }
 
@@ -115,6 +119,7 @@ export class Constructor {
     const dials = given || turnDials(method.dials, method.turnable, this.random);
     method.tries++;
     this.placer.choice.thrift = dials.thrift;
+    this.placer.wanted.fill(NO_MACHINE);
     yield* method.build(dials);
     const { violation, score } = this.judge();
     if ((violation - method.violation || score - method.score) <= 0) Object.assign(method, { dials, violation, score });

@@ -48,7 +48,12 @@ export class JobRanking {
         if (inside < blur) return order;
         const early = before + inside / 4;
         const late = before + (3 * inside) / 4;
-        this.sortWindow(window, work, dials.leadTime, [early - blur, early, late, late + blur].map((done) => curve.timeOf(done)));
+        this.sortWindow(
+          window,
+          work,
+          dials.leadTime,
+          [early - blur, early, late, late + blur].map((done) => curve.timeOf(done)),
+        );
         for (let place = 0; place < stride; place++) before += work[window[place]];
       }
     }

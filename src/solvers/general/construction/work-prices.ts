@@ -14,7 +14,7 @@ export class WorkPrices {
     const { operations, modes, machines, resources } = shop.instance;
     const { needs, needAmount, modeStart, modeEnd } = operations;
     const load = new Float64Array(machines.count + resources.length);
-    const period = (shop.meanDuration * operations.count) / Math.max(machines.count, 1) + 1;
+    const period = shop.meanDuration * Math.min(operations.count / Math.max(machines.count, 1) + 1, 500);
     const ranges = new Map<number, { work: number; sample: number }>();
     for (let node = 0; node < operations.count; node++) {
       const timeline = workingTime(shop.instance, node, modes.machine[modeStart[node]]);
@@ -36,7 +36,9 @@ export class WorkPrices {
     }
     const highest = load.reduce((most, own) => Math.max(most, own), 1e-9);
     this.load = load.map((own) => own / highest);
-    this.machineLoads = shop.minDuration.map((duration, node) => (duration > 0 && this.load[modes.machine[modeStart[node]]]) || 0);
+    this.machineLoads = shop.minDuration.map(
+      (duration, node) => (duration > 0 && this.load[modes.machine[modeStart[node]]]) || 0,
+    );
   }
 
   /** By node: the price of its work. The higher the exponent, the more only the bottleneck counts. */

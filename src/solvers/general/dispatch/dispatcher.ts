@@ -12,8 +12,11 @@ const SETUP_CANDIDATES = 24;
 const IDLE_SAMPLE = 6;
 /** Once a machine is found, this many more idle ones are compared with it. */
 const ENOUGH_CHOICE = 16;
-/** Between many pins an operation could be put off at every gap; after this many it books its first one. */
-const MOST_REFUSALS = 24;
+/**
+ * Many pins, or thousands of different demands on resources, could put everything off again at every event. Beyond
+ * this many postponements for each operation, those that cannot start book their first gap instead.
+ */
+const MOST_POSTPONEMENTS = 50;
 
 /**
  * Simulates the shop: whenever a machine is free, it takes the waiting operation that a policy puts first. A job with
@@ -29,12 +32,12 @@ export class Dispatcher {
   private readonly arrivals = new Heap();
   private readonly arrivedAt: Float64Array;
   private readonly openPredecessors: Int32Array;
-  private readonly refusals: Uint8Array;
+  private postponements = 0;
   private readonly goesWhole: Uint8Array;
   private readonly idle = new Int32Array(IDLE_SAMPLE);
   private idleCount = 0;
   private readonly candidates = new Int32Array(SETUP_CANDIDATES);
-  private readonly strict: boolean;
+  private readonly mayBook: boolean;
 
   constructor(readonly placer: JobPlacer) {
     this.timetable = placer.timetable;
@@ -43,9 +46,8 @@ export class Dispatcher {
     this.room = new WaitingRoom(shop);
     this.arrivedAt = new Float64Array(shop.nodeCount);
     this.openPredecessors = new Int32Array(shop.nodeCount);
-    this.refusals = new Uint8Array(shop.nodeCount);
     this.goesWhole = features.has('permutation') ? shop.isRigid.map(() => 1) : shop.isRigid;
-    this.strict = !features.has('pins') && !features.has('maxLags') && !features.has('noWait');
+    this.mayBook = (['pins', 'maxLags', 'noWait', 'resources', 'calendars'] as const).some((one) => features.has(one));
   }
 
   /** Fills the timetable, and gives the violation of hard limits. */
@@ -61,7 +63,7 @@ export class Dispatcher {
     this.placed = 0;
     this.placer.reset();
     this.room.reset(policy);
-    this.refusals.fill(0);
+    this.postponements = 0;
     for (let node = 0; node < this.shop.nodeCount; node++) {
       this.openPredecessors[node] = start[node + 1] - start[node];
       if (this.openPredecessors[node] === 0) this.announce(node);
@@ -126,9 +128,15 @@ export class Dispatcher {
   private serve(queue: Queue): void {
     const { room } = this;
     const opening = this.firstOpening(queue);
-    if (opening > room.now && opening < Infinity) return room.sleep(queue, opening);
+    if (opening > room.now && opening < Infinity && this.mayPostpone()) return room.sleep(queue, opening);
     this.offerMachines(this.policy.setupAversion > 0 ? this.takeBySetup(queue) : room.take(queue));
     room.wake(queue);
+  }
+
+  private mayPostpone(): boolean {
+    if (this.mayBook && this.postponements > MOST_POSTPONEMENTS * (this.placed + 2000)) return false;
+    this.postponements++;
+    return true;
   }
 
   /** No operation of the queue can start earlier. Notes some machines that are idle now. */
@@ -187,7 +195,7 @@ export class Dispatcher {
     room.leave(node);
     if (this.goesWhole[shop.job[node]] === 1) return this.placeWhole(shop.job[node], room.now);
     const retry = this.policy.patient ? Infinity : this.startNow(node);
-    if (retry > room.now && retry < Infinity && (this.strict || this.refusals[node]++ < MOST_REFUSALS)) {
+    if (retry > room.now && retry < Infinity && this.mayPostpone()) {
       return this.arrivals.push(node, retry);
     }
     if (retry > room.now) placer.placeNode(node, room.now, 0);

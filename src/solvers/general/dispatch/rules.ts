@@ -22,7 +22,8 @@ export function remaining(shop: Shop, amount: (node: number) => number): Float64
 
 const negated = (values: Float64Array) => values.map((value) => -value);
 const workLeft = (shop: Shop) => remaining(shop, (node) => shop.minDuration[node]);
-const dateOf = ({ jobs }: Instance, job: number) => Math.min(jobs.due[job], jobs.deadline[job], Number.MAX_SAFE_INTEGER);
+const dateOf = ({ jobs }: Instance, job: number) =>
+  Math.min(jobs.due[job], jobs.deadline[job], Number.MAX_SAFE_INTEGER);
 
 /** Vepsalainen and Morton's rule, as the logarithm of its index, with a look-ahead of two mean operations. */
 function apparentTardinessCost(shop: Shop): Policy {

@@ -90,7 +90,8 @@ export class WaitingRoom {
 
   putBack(queue: Queue, node: number): void {
     const { urgency, slackUntil } = this.policy;
-    if (urgency > 0 && slackUntil[node] > this.now) queue.relaxed.push(node, this.key[node] + urgency * slackUntil[node]);
+    if (urgency > 0 && slackUntil[node] > this.now)
+      queue.relaxed.push(node, this.key[node] + urgency * slackUntil[node]);
     else queue.urgent.push(node, this.key[node]);
   }
 

@@ -60,7 +60,8 @@ export class Appender {
     const machine = plan.machine[node];
     const duration = plan.duration[node];
     let start = timing.ready(node, machine, duration);
-    const endFrom = this.isPlain || this.raisedIn[node] !== this.pass ? this.hold[node] : Math.max(this.hold[node], this.floor[node]);
+    const endFrom =
+      this.isPlain || this.raisedIn[node] !== this.pass ? this.hold[node] : Math.max(this.hold[node], this.floor[node]);
     if (endFrom > start + duration) start = Math.max(start, timing.startToEndFrom(node, machine, duration, endFrom));
     if (!this.isPlain && this.shop.pinStart[node] > start) start = this.shop.pinStart[node];
     this.fault[node] = this.setup[node] = 0;

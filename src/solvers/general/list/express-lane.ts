@@ -67,7 +67,8 @@ export class ExpressLane {
         const change = slot < 0 ? 0 : setupTime(setups[machine]!, values[slot] | 0, family[node]);
         const from = known[3 * node];
         const until = known[3 * node + 2] === timeline[machine] ? known[3 * node + 1] : -1;
-        if (change > 0) free = free >= from && free + change <= until ? free + change : timing.afterSetup(machine, free, change);
+        if (change > 0)
+          free = free >= from && free + change <= until ? free + change : timing.afterSetup(machine, free, change);
         if (free > start) start = free;
         const needed = resource[node];
         if (needed >= 0) start = Math.max(start, frontier.freeFrom(needed, amount[node]));

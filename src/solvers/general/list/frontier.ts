@@ -122,7 +122,10 @@ function stepCounts({ instance }: Shop): number[] {
     }
   }
   return resources.map(({ peakCapacity }, at) => {
-    const atOnce = Math.min(Math.floor(peakCapacity / least[at]), Math.min(withMachine[at], machines.count) + without[at]);
+    const atOnce = Math.min(
+      Math.floor(peakCapacity / least[at]),
+      Math.min(withMachine[at], machines.count) + without[at],
+    );
     return Math.max(Math.min(peakCapacity, atOnce + 2), 1);
   });
 }

@@ -3,6 +3,8 @@ import type { Mover } from './mover.js';
 
 /** How many machines are compared when a job's operation finds a new place. */
 const MODE_SAMPLE = 3;
+/** Of a longer job only this many operations move at once. */
+const LONGEST_FLOW = 32;
 
 /** A job starts at another time, and then flows through the shop without much waiting. */
 export function shiftJob(mover: Mover): boolean {
@@ -62,7 +64,8 @@ function nearbyNode(mover: Mover, node: number): number {
 }
 
 /** Gives each operation the place, and now and then the machine, that it would have if it joined no queue. */
-export function flow(mover: Mover, first: number, last: number, from: number): void {
+function flow(mover: Mover, first: number, end: number, from: number): void {
+  const last = Math.min(end, first + LONGEST_FLOW);
   const { shop, timed, list, places, random } = mover;
   const { modes } = shop.instance;
   const { timing } = timed.appender;
@@ -70,18 +73,18 @@ export function flow(mover: Mover, first: number, last: number, from: number): v
   let time = Math.max(from, shop.release[first]);
   for (let node = first; node < last; node++) {
     const place = (places[node] = shop.isPinned(node) ? list.position[node] : mover.placeAt(time));
-    let end = endOn(mover, node, timed.plan.machine[node], timed.plan.duration[node], time, place);
+    let done = endOn(mover, node, timed.plan.machine[node], timed.plan.duration[node], time, place);
     for (let tries = shop.isFlexible(node) ? MODE_SAMPLE : 0; tries > 0; tries--) {
       const mode = mover.pickMode(node);
       if (modes.machine[mode] === timed.plan.machine[node]) continue;
-      const rivalEnd = endOn(mover, node, modes.machine[mode], modes.duration[mode], time, place);
-      if (rivalEnd >= end) continue;
-      end = rivalEnd;
+      const rivalDone = endOn(mover, node, modes.machine[mode], modes.duration[mode], time, place);
+      if (rivalDone >= done) continue;
+      done = rivalDone;
       mover.setMode(node, mode);
     }
-    if (node + 1 === last || end === Infinity) continue;
+    if (node + 1 === last || done === Infinity) continue;
     const lots = shop.lots[node + 1];
-    time = end - (timed.plan.duration[node] * (lots - 1)) / lots + shop.minLag[node + 1];
+    time = done - (timed.plan.duration[node] * (lots - 1)) / lots + shop.minLag[node + 1];
     if (shop.maxLag[node + 1] === Infinity) time += patience * random.next();
     time = timing.nextOpen(node + 1, timed.plan.machine[node + 1], time);
   }

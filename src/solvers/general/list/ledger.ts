@@ -1,4 +1,3 @@
-import { TUNE } from './mover.js';
 import { Loads } from './loads.js';
 import type { TimedList } from './timed-list.js';
 
@@ -75,7 +74,7 @@ export class Ledger {
     const { machineFee } = this.timed.costs;
     this.scoreChange[block] = machineFee * (this.loads.used - this.used);
     this.energyChange[block] = this.scoreChange[block] - machineFee * (this.loads.unevenness - this.unevenness);
-    this.energyChange[block] += this.thrift * (TUNE.wt ?? 1) * (this.loads.total - this.load);
+    this.energyChange[block] += this.thrift * (this.loads.total - this.load);
     this.rise[block] = this.gain = 0;
     this.reach = this.gainReach = -1;
     this.peakMayMove = false;

@@ -4,7 +4,7 @@ import type { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
 import type { Annealer } from '../annealer.js';
 import type { Shop } from '../shop.js';
-import { Mover, TUNE } from './mover.js';
+import { Mover } from './mover.js';
 import { OneOrder } from './one-order.js';
 import { Repertoire } from './repertoire.js';
 import { TimedList } from './timed-list.js';
@@ -12,6 +12,14 @@ import { TimedList } from './timed-list.js';
 /** What drawing and undoing a move costs, in nodes timed. */
 const MOVE_OVERHEAD = 12;
 const MOVES_PER_REVIEW = 2000;
+/** Tidying costs a few passes over the list, so it waits for the work of this many. */
+const TIDY_SPACING = 60;
+/**
+ * What an operation's ending later, and a machine's being busy longer, by a mean operation add to the energy, in
+ * temperatures. Without them chance fills all slack with waste, and no late job finds room.
+ */
+const HASTE = 0.015;
+const THRIFT = 0.6;
 
 /** Simulated annealing on a list of operations. Every valid schedule is matched or beaten by some list. */
 export class ListAnnealing implements Annealer {
@@ -21,6 +29,7 @@ export class ListAnnealing implements Annealer {
   private readonly oneOrder: OneOrder | undefined;
   /** On small problems two moves at once get past walls of invalid lists. */
   private readonly doubleShare: number;
+  private guidance = 1;
   private moves = 0;
   private changes = 0;
   private tidiedAt = 0;
@@ -36,7 +45,6 @@ export class ListAnnealing implements Annealer {
     this.repertoire = new Repertoire(this.timed);
     this.oneOrder = shop.instance.features.has('permutation') ? new OneOrder(this.timed) : undefined;
     this.doubleShare = Math.min(0.4, 4 / shop.nodeCount);
-    this.timed.optimism = TUNE.opt ?? 0.3;
   }
 
   get work(): number {
@@ -47,9 +55,7 @@ export class ListAnnealing implements Annealer {
   startFrom(plan: Plan, guidance: number): void {
     const { timed, shop, costs } = this;
     const { ledger } = timed;
-    const rate = costs.fineStep / shop.meanDuration;
-    ledger.haste = (guidance * (TUNE.haste ?? 0.5) * rate) / shop.nodeCount;
-    ledger.thrift = guidance * (TUNE.thrift ?? 0) * rate;
+    this.guidance = guidance;
     ledger.penalty = (8 * costs.coarseStep) / shop.meanDuration;
     timed.load(plan);
     if (this.oneOrder?.holds() === false) timed.load(plan, shop.topologicalOrder);
@@ -60,13 +66,13 @@ export class ListAnnealing implements Annealer {
   advance(work: number, temperature: number): number {
     const { timed } = this;
     let count = 0;
-    timed.ledger.haste = ((TUNE.h ?? 0.015) * temperature) / this.shop.meanDuration;
-    timed.ledger.thrift = ((TUNE.th ?? 0.3) * temperature) / this.shop.meanDuration;
+    const slope = (this.guidance * Math.min(temperature, 4 * this.costs.fineStep)) / this.shop.meanDuration;
+    timed.ledger.haste = (this.costs.timeMatters ? HASTE : 0) * slope;
+    timed.ledger.thrift = THRIFT * slope;
     for (const goal = timed.work + work; timed.work < goal; count++) {
       this.attempt(temperature);
       if (++this.moves % MOVES_PER_REVIEW === 0) this.review();
-      // Tidying costs a few passes over the list, and must stay a small part of the whole.
-      if (this.changes > 3 && timed.work - this.tidiedAt > (TUNE.tidy ?? 60) * this.shop.nodeCount) this.tidy();
+      if (this.changes > 3 && timed.work - this.tidiedAt > TIDY_SPACING * this.shop.nodeCount) this.tidy();
     }
     return count;
   }
@@ -81,11 +87,7 @@ export class ListAnnealing implements Annealer {
     const change = isEdited ? timed.price(allowance) : Infinity;
     const isAccepted = change <= allowance && this.oneOrder?.holds() !== false;
     timed.work += MOVE_OVERHEAD;
-    repertoire.credit(
-      index,
-      isAccepted ? Math.min(Math.abs(change) / temperature, TUNE.cap ?? 4) : 0,
-      timed.work - before,
-    );
+    repertoire.credit(index, isAccepted ? Math.min(Math.abs(change) / temperature, 4) : 0, timed.work - before);
     if (!isAccepted) return timed.reject();
     timed.accept();
     if (change !== 0) this.changes++;

@@ -8,7 +8,8 @@ import type { TimedList } from './timed-list.js';
 /** Edits a list at random; false where it found nothing to do. */
 export type Move = (mover: Mover) => boolean;
 
-export const TUNE: Record<string, number> = JSON.parse(process.env.TUNE ?? '{}');
+/** The share of moves that aim at costly jobs and the operations that hold them up. */
+const AIM = 0.65;
 
 /** What moves have in common: choosing where to act, and finding neighbours in the list. */
 export class Mover {
@@ -17,7 +18,6 @@ export class Mover {
   readonly pressure: Pressure;
   /** Scratch space, by node. */
   readonly places: Int32Array;
-  private readonly aim = TUNE.aim ?? 0.65;
 
   constructor(
     readonly timed: TimedList,
@@ -31,13 +31,13 @@ export class Mover {
 
   pickOperation(): number {
     const { random } = this;
-    if (random.next() < this.aim) return this.pressure.criticalOperation(random);
+    if (random.next() < AIM) return this.pressure.criticalOperation(random);
     return random.below(this.shop.instance.operations.count);
   }
 
   pickJob(): number {
     const { random } = this;
-    return random.next() < this.aim ? this.pressure.costlyJob(random) : random.below(this.shop.instance.jobs.count);
+    return random.next() < AIM ? this.pressure.costlyJob(random) : random.below(this.shop.instance.jobs.count);
   }
 
   pickMode(operation: number): number {
@@ -57,14 +57,16 @@ export class Mover {
   /** The `count`-th node from `place` in a direction that takes time on the machine, or the last there is, or -1. */
   onMachine(machine: number, place: number, direction: number, count: number): number {
     const { order } = this.list;
-    const { plan } = this.timed;
+    const { machine: machines, duration } = this.timed.plan;
     let found = -1;
-    for (let at = place + direction; at >= 0 && at < order.length; at += direction) {
+    let at = place + direction;
+    for (; at >= 0 && at < order.length; at += direction) {
       const node = order[at];
-      if (plan.machine[node] !== machine || plan.duration[node] === 0) continue;
+      if (machines[node] !== machine || duration[node] === 0) continue;
       found = node;
       if (--count === 0) break;
     }
+    this.timed.work += Math.abs(at - place) >> 4;
     return found;
   }
 
@@ -78,12 +80,14 @@ export class Mover {
       return this.onMachine(machine, position[operation], direction, count);
     }
     let found = -1;
-    for (let at = position[operation] + direction; at >= 0 && at < order.length; at += direction) {
+    let at = position[operation] + direction;
+    for (; at >= 0 && at < order.length; at += direction) {
       const node = order[at];
       if (!(machine !== NO_MACHINE && plan.machine[node] === machine) && !shop.areRivals(operation, node)) continue;
       found = node;
       if (--count === 0) break;
     }
+    this.timed.work += Math.abs(at - position[operation]) >> 2;
     return found;
   }
 

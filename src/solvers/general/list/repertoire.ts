@@ -28,8 +28,6 @@ export class Repertoire {
     this.review();
   }
 
-  show() { return this.moves.map((m, i) => `${m.name} n${this.tries[i]|0} e${(this.effort[i]/this.tries[i])|0} y${(1e5*this.gain[i]/this.effort[i]).toFixed(1)}`).join('|'); }
-
   draw(random: Random): number {
     const { threshold } = this;
     const ticket = random.next() * threshold[threshold.length - 1];

@@ -7,6 +7,9 @@ import { ExpressLane } from './express-lane.js';
 import { Ledger } from './ledger.js';
 import { NodeList } from './node-list.js';
 
+/** The share of the most that the rest of a list could gain which it is credited with. Few gains get that far. */
+const OPTIMISM = 0.3;
+
 /**
  * A list of nodes with their machines, and the plan that follows from it. After an edit only a part is timed again:
  * from the last saved frontier before the edit, until the frontier is as it was or the edit has proved too dear.
@@ -23,7 +26,6 @@ export class TimedList {
   /** By block: what a tick's gain there could be worth at most, over the jobs that end later. */
   readonly stakes: Float64Array;
   readonly blockLength: number;
-  optimism = 0.3;
   private readonly express: ExpressLane;
   private readonly blockCount: number;
   private readonly frontiers: Float64Array;
@@ -83,13 +85,13 @@ export class TimedList {
     this.ledger.loads.add(machine, duration);
     plan.machine[node] = machine;
     plan.duration[node] = duration;
-    this.noteEdit(node);
-    if (node + 1 < plan.end.length && this.shop.lots[node + 1] > 1) this.noteEdit(node + 1);
+    this.edited.push(node);
+    if (node + 1 < plan.end.length && this.shop.lots[node + 1] > 1) this.edited.push(node + 1);
   }
 
   setHold(node: number, end: number): void {
     this.appender.hold[node] = end;
-    this.noteEdit(node);
+    this.edited.push(node);
   }
 
   /** The change in energy that the edits make; Infinity where it looks sure to be above `allowance`. */
@@ -112,7 +114,7 @@ export class TimedList {
       if (block * blockLength <= list.high || block < this.endBlock || block === this.blockCount) continue;
       const gain = this.gainAt(block);
       if (gain < 0) break;
-      if (change - this.optimism * gain * this.stakes[block] > allowance) return Infinity;
+      if (change - OPTIMISM * gain * this.stakes[block] > allowance) return Infinity;
     }
     return ledger.total(block);
   }
@@ -120,7 +122,8 @@ export class TimedList {
   accept(): void {
     const { plan, settled, frontiers, trialFrontiers } = this;
     const size = this.appender.frontier.values.length;
-    for (let at = (this.firstBlock + 1) * size; at < (this.endBlock + 1) * size; at++) frontiers[at] = trialFrontiers[at];
+    for (let at = (this.firstBlock + 1) * size; at < (this.endBlock + 1) * size; at++)
+      frontiers[at] = trialFrontiers[at];
     this.ledger.accept(this.firstBlock * this.blockLength, this.endPlace());
     this.copyTimes(plan, settled);
     for (const node of this.edited) {
@@ -142,10 +145,6 @@ export class TimedList {
     }
     this.edited.length = 0;
     this.list.undo();
-  }
-
-  private noteEdit(node: number): void {
-    this.edited.push(node);
   }
 
   private retime(order: Int32Array): void {

@@ -11,7 +11,8 @@ export function aimAtDue(mover: Mover): boolean {
   let end = Math.min(shop.instance.jobs.due[job], shop.latestEnd[operation]);
   if (random.below(2) === 0) end = lastEndBy(mover, operation, end);
   timed.setHold(operation, end);
-  if (random.below(3) > 0) mover.insertAt(operation, mover.placeAt(end - timed.plan.duration[operation] * 2 * random.next()));
+  if (random.below(3) > 0)
+    mover.insertAt(operation, mover.placeAt(end - timed.plan.duration[operation] * 2 * random.next()));
   return true;
 }
 
@@ -38,7 +39,7 @@ export function slide(mover: Mover): boolean {
 }
 
 /** Lets the operation end `shift` earlier, as far as that depends on those that wait before it on its machine. */
-export function pullForward(mover: Mover, operation: number, shift: number): void {
+function pullForward(mover: Mover, operation: number, shift: number): void {
   const { timed, list } = mover;
   const { start, end, machine } = timed.settled;
   for (let node = operation; shift > 0;) {

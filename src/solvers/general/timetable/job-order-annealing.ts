@@ -1,5 +1,4 @@
 import type { Random } from '../../random.js';
-import { TUNE } from '../list/mover.js';
 import { sortBy } from '../../support/sort.js';
 import type { Costs } from '../costs.js';
 import { Plan } from '../plan.js';
@@ -123,7 +122,8 @@ export class JobOrderAnnealing implements Annealer {
       const end = plan.end[shop.finalNode[job]];
       const own = placer.violationOf(job);
       violation += own;
-      energyBefore[place + 1] = energyBefore[place] + costs.ofJob(job, end) + costs.nudge(job, end) + this.haste * end + this.penalty * own;
+      energyBefore[place + 1] =
+        energyBefore[place] + costs.ofJob(job, end) + costs.nudge(job, end) + this.haste * end + this.penalty * own;
     }
     if (place === order.length) {
       const score = costs.scoreOf(plan, timetable.setupTotal, timetable.machinesUsed);
@@ -141,7 +141,7 @@ export class JobOrderAnnealing implements Annealer {
   /** What the jobs from `place` on might still win back. */
   private hope(place: number): number {
     const { settledBefore, order } = this;
-    return (TUNE.hope ?? 0.02) * Math.abs(settledBefore[order.length] - settledBefore[place]) + this.costs.coarseStep * (TUNE.hope2 ?? 2);
+    return 0.02 * Math.abs(settledBefore[order.length] - settledBefore[place]) + this.costs.coarseStep * 2;
   }
 
   private placeJob(job: number): void {

@@ -3,7 +3,7 @@ import type { Costs } from '../costs.js';
 import type { Timetable } from './timetable.js';
 
 /** Outweighs any gain in time: the price of missing a deadline, a pin or a maximum lag by the choice of machine. */
-const MISS = 1e12;
+const MISS = 1e15;
 const SAMPLE = 6;
 
 /** Finds the machine and gap in which an operation does best. Its price is its end plus surcharges, all in ticks. */
@@ -29,8 +29,7 @@ export class ModeChoice {
     costs?: Costs,
   ) {
     const { instance, meanDuration } = timetable.shop;
-    const timeMatters = instance.objective.terms.some(({ name }) => name !== 'totalSetup' && name !== 'machinesUsed');
-    const ticksPerCost = costs ? ((timeMatters ? 1 : 1e6) * meanDuration) / costs.fineStep : 0;
+    const ticksPerCost = costs ? ((costs.timeMatters ? 1 : 1e6) * meanDuration) / costs.fineStep : 0;
     this.setupSurcharge = (costs?.setupRate ?? 0) * ticksPerCost;
     this.openingSurcharge = (costs?.machineFee ?? 0) * ticksPerCost;
     this.front = new Float64Array(instance.machines.count);

@@ -1,7 +1,6 @@
 import { NO_MACHINE } from '../../../model/instance.js';
 import type { Random } from '../../random.js';
 import type { Costs } from '../costs.js';
-import { TUNE } from '../list/mover.js';
 import { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
 import type { Annealer } from '../annealer.js';
@@ -10,7 +9,11 @@ import type { JobPlacer } from './job-placer.js';
 import type { Timetable } from './timetable.js';
 
 /** What taking out and placing an operation costs, in nodes timed in a list. */
-const PLACING_COST = 30;
+const PLACING_COST = 18;
+const MOST_RIVALS = 3;
+/** How much earlier than any of them the jobs may start afterwards, in mean operations. */
+const MARGIN = 16;
+const MOST_THRIFT = 6;
 
 /**
  * Ruin and recreate: takes a few jobs out of a timetable and puts them back in another order. Nothing else moves, so a
@@ -23,6 +26,7 @@ export class RebuildAnnealing implements Annealer {
   private readonly taken: number[] = [];
   private readonly penalty: number;
   private readonly freed: Uint8Array;
+  private readonly slope: number;
   private isLoaded = false;
   private violation = 0;
   private peaks = 0;
@@ -38,6 +42,8 @@ export class RebuildAnnealing implements Annealer {
     this.shop = placer.timetable.shop;
     this.settled = new Plan(this.shop);
     this.freed = new Uint8Array(this.shop.instance.machines.count);
+    // Where time costs nothing, haste must not outweigh a setup or a machine.
+    this.slope = ((costs.timeMatters ? 0.2 : 0.002) * costs.fineStep) / this.shop.meanDuration;
     this.penalty = (1e3 * costs.coarseStep) / this.shop.meanDuration;
   }
 
@@ -60,45 +66,43 @@ export class RebuildAnnealing implements Annealer {
   }
 
   private attempt(temperature: number): void {
-    const { taken, placer, random, shop, settled } = this;
-    const { firstOperation, due } = shop.instance.jobs;
-    const slope = ((TUNE.rh ?? 0.2) * this.costs.fineStep) / shop.meanDuration;
-    const from = this.chooseJobs() - (TUNE.margin ?? 16) * shop.meanDuration;
-    let allowance = -temperature * Math.log(1 - random.next()) + this.shopEnergy(slope) + this.peaks;
-    for (const job of taken) allowance += this.jobEnergy(job, slope);
+    const { taken, placer, random, settled } = this;
+    const from = Math.max(Math.floor(this.chooseJobs() - MARGIN * this.shop.meanDuration), 0);
+    const limit = this.energy() + this.peaks - temperature * Math.log(1 - random.next());
     for (const job of taken) placer.remove(job);
-    this.favour(1);
-    placer.choice.thrift = random.next() * (TUNE.rthrift ?? 6);
+    placer.choice.thrift = random.next() * MOST_THRIFT;
     if (random.below(2) === 0) random.shuffle(taken);
-    let placed = 0;
-    for (; placed < taken.length; placed++) {
-      const job = taken[placed];
-      const last = firstOperation[job + 1] - 1;
-      if (this.costs.earlyRate[job] > 0) placer.hold[last] = due[job] - random.below(2) * Math.floor((8 * shop.meanDuration) ** random.next());
-      placer.place(job, Math.max(Math.floor(from), 0));
-      placer.hold[last] = 0;
-      allowance -= this.jobEnergy(job, slope);
-      this.work += PLACING_COST * (last + 1 - firstOperation[job]);
-    }
+    this.favour(1);
+    for (const job of taken) this.putBack(job, from);
     this.favour(0);
-    allowance -= this.shopEnergy(slope);
     const peaks = this.peaksAfter();
-    if (peaks <= allowance && this.isSound()) {
+    if (this.energy() + peaks <= limit && this.isSound()) {
       this.peaks = peaks;
       for (const job of taken) settled.copyJob(job, this.timetable.plan);
       return;
     }
     for (const job of taken) placer.remove(job);
     for (const job of taken) placer.restore(job, settled);
-    for (const job of taken) this.timetable.plan.copyJob(job, settled);
+  }
+
+  private putBack(job: number, from: number): void {
+    const { placer, random, shop } = this;
+    const { firstOperation, due } = shop.instance.jobs;
+    const last = firstOperation[job + 1] - 1;
+    if (this.costs.earlyRate[job] > 0) {
+      placer.hold[last] = due[job] - random.below(2) * Math.floor((MARGIN * shop.meanDuration) ** random.next());
+    }
+    placer.place(job, from);
+    placer.hold[last] = 0;
+    this.work += PLACING_COST * (last + 1 - firstOperation[job]);
   }
 
   /** A costly job, and those that hold its machines at a time when it could have them. Gives their first start. */
   private chooseJobs(): number {
     const { taken, random, shop, settled } = this;
-    const { jobs, operations, modes } = shop.instance;
+    const { jobs } = shop.instance;
     let job = random.below(jobs.count);
-    for (let draws = random.below(TUNE.draws ?? 3); draws > 0; draws--) {
+    for (let draws = random.below(3); draws > 0; draws--) {
       const rival = random.below(jobs.count);
       if (this.regret(rival) > this.regret(job)) job = rival;
     }
@@ -108,21 +112,26 @@ export class RebuildAnnealing implements Annealer {
     taken.length = 0;
     taken.push(job);
     let from = settled.start[first];
-    for (let tries = 1 + random.below(TUNE.most ?? 3); tries > 0; tries--) {
+    for (let tries = 1 + random.below(MOST_RIVALS); tries > 0; tries--) {
       const node = first + random.below(jobs.firstOperation[job + 1] - first);
-      let other = -1;
-      for (let draws = 1; draws > 0; draws--) {
-        const machine = modes.machine[operations.modeStart[node] + random.below(operations.modeEnd[node] - operations.modeStart[node])];
-        const lane = machine === NO_MACHINE ? undefined : this.timetable.lanes[machine];
-        const met = lane ? lane.at(Math.min(lane.slotAfter(settled.start[node] - shift) + random.below(3) - 1, lane.count - 1)) : -1;
-        const rival = met < 0 ? random.below(jobs.count) : shop.job[met];
-        if (other < 0 || this.loss(rival, shift) < this.loss(other, shift)) other = rival;
-      }
-      if (taken.includes(other)) continue;
-      taken.push(other);
-      from = Math.min(from, settled.start[jobs.firstOperation[other]]);
+      const rival = this.rivalAt(node, settled.start[node] - shift);
+      if (taken.includes(rival)) continue;
+      taken.push(rival);
+      from = Math.min(from, settled.start[jobs.firstOperation[rival]]);
     }
     return from;
+  }
+
+  /** A job that is on one of the operation's machines at about this time, or else any job. */
+  private rivalAt(operation: number, time: number): number {
+    const { random, shop } = this;
+    const { operations, modes, jobs } = shop.instance;
+    const first = operations.modeStart[operation];
+    const machine = modes.machine[first + random.below(operations.modeEnd[operation] - first)];
+    if (machine === NO_MACHINE) return random.below(jobs.count);
+    const lane = this.timetable.lanes[machine];
+    const met = lane.at(Math.min(lane.slotAfter(time) + random.below(3) - 1, lane.count - 1));
+    return met < 0 ? random.below(jobs.count) : shop.job[met];
   }
 
   /** Of a large work centre, the machines worth a look are mostly those on which room was just made. */
@@ -136,30 +145,29 @@ export class RebuildAnnealing implements Annealer {
     }
   }
 
-  private loss(job: number, delay: number): number {
-    const end = this.settled.end[this.shop.finalNode[job]];
-    return this.costs.ofJob(job, end + delay) - this.costs.ofJob(job, end);
-  }
-
   private regret(job: number): number {
+    const { costs } = this;
     const end = this.settled.end[this.shop.finalNode[job]];
     if (end > this.shop.instance.jobs.deadline[job]) return Infinity;
-    return this.costs.maxTerms.length > 0 ? this.costs.shareOf(this.costs.maxTerms[0], job, end) : this.costs.ofJob(job, end) - this.costs.ofJob(job, 0) ;
+    if (costs.maxTerms.length > 0) return costs.shareOf(costs.maxTerms[0], job, end);
+    const ideal = costs.earlyRate[job] > 0 ? this.shop.instance.jobs.due[job] : 0;
+    return costs.ofJob(job, end) - costs.ofJob(job, ideal);
   }
 
-  private jobEnergy(job: number, slope: number): number {
-    const { costs, shop } = this;
-    const { plan } = this.timetable;
+  /** The part that the chosen jobs can change, but for `max` terms. Slight slopes favour ending soon and wasting little. */
+  private energy(): number {
+    const { costs, shop, timetable } = this;
+    const { plan, setupTotal, machinesUsed } = timetable;
     const { firstOperation } = shop.instance.jobs;
-    const end = plan.end[shop.finalNode[job]];
-    let used = 0;
-    for (let node = firstOperation[job]; node < firstOperation[job + 1]; node++) used += plan.duration[node];
-    return costs.ofJob(job, end) + costs.nudge(job, end) + slope * (end * (TUNE.re ?? 1) + used * (TUNE.ru ?? 2)) + this.penalty * this.placer.violationOf(job);
-  }
-
-  private shopEnergy(slope: number): number {
-    const { costs, timetable } = this;
-    return (costs.setupRate + slope * (TUNE.ru ?? 2)) * timetable.setupTotal + costs.machineFee * timetable.machinesUsed;
+    let energy = costs.setupRate * setupTotal + costs.machineFee * machinesUsed;
+    let ticks = 2 * setupTotal;
+    for (const job of this.taken) {
+      const end = plan.end[shop.finalNode[job]];
+      energy += costs.ofJob(job, end) + costs.nudge(job, end) + this.penalty * this.placer.violationOf(job);
+      if (costs.earlyRate[job] === 0) ticks += end;
+      for (let node = firstOperation[job]; node < firstOperation[job + 1]; node++) ticks += 2 * plan.duration[node];
+    }
+    return energy + this.slope * ticks;
   }
 
   private peaksAfter(): number {
@@ -176,7 +184,11 @@ export class RebuildAnnealing implements Annealer {
       if (this.violation === 0 && this.placer.violationOf(job) > 0) return false;
       if (!timetable.successorsKeepLags(shop.finalNode[job])) return false;
       for (let node = firstOperation[job]; node < firstOperation[job + 1]; node++) {
-        if (isReserved[node] === 0 || !timetable.hasRoomForSetups(settled.machine[node], settled.start[node], settled.end[node])) return false;
+        if (
+          isReserved[node] === 0 ||
+          !timetable.hasRoomForSetups(settled.machine[node], settled.start[node], settled.end[node])
+        )
+          return false;
       }
     }
     return true;

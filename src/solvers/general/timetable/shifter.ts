@@ -30,7 +30,8 @@ export class Shifter {
     const { shop, timetable, before } = this;
     const { plan, timing } = timetable;
     const job = shop.job[node];
-    if (start < 0 || (shop.isPinned(node) && start !== plan.start[node]) || timetable.isReserved[node] === 0) return false;
+    if (start < 0 || (shop.isPinned(node) && start !== plan.start[node]) || timetable.isReserved[node] === 0)
+      return false;
     if (start < timing.ready(node, machine, duration) - NOISE) return false;
     const cost = this.costOf(job);
     before.copyNode(node, plan);
@@ -64,7 +65,8 @@ export class Shifter {
       }
       const machine = plan.machine[node];
       const duration = plan.duration[node];
-      const next = machine === NO_MACHINE || duration === 0 ? -1 : lanes[machine].at(lanes[machine].slotAfter(plan.end[node]));
+      const next =
+        machine === NO_MACHINE || duration === 0 ? -1 : lanes[machine].at(lanes[machine].slotAfter(plan.end[node]));
       if (next >= 0) end = Math.min(end, plan.start[next] - timing.setup(machine, node, next));
       if (end <= plan.end[node]) continue;
       const start = timing.startToEndBy(node, machine, duration, end);
@@ -76,8 +78,10 @@ export class Shifter {
   private costOf(job: number): number {
     const { costs, timetable, peaks } = this;
     const end = timetable.plan.end[this.shop.finalNode[job]];
-    let cost = costs.ofJob(job, end) + costs.setupRate * timetable.setupTotal + costs.machineFee * timetable.machinesUsed;
-    for (let term = 0; term < peaks.length; term++) cost += Math.max(costs.shareOf(costs.maxTerms[term], job, end), peaks[term]);
+    let cost =
+      costs.ofJob(job, end) + costs.setupRate * timetable.setupTotal + costs.machineFee * timetable.machinesUsed;
+    for (let term = 0; term < peaks.length; term++)
+      cost += Math.max(costs.shareOf(costs.maxTerms[term], job, end), peaks[term]);
     return cost;
   }
 
