@@ -7,6 +7,8 @@ import { noiseAt, SLIVER } from './portion.js';
 export class Bookings {
   /** Set by `nextWindow`: where the window ends. */
   windowEnd = 0;
+  /** Windows looked at so far, which is what placing costs. */
+  effort = 0;
   setupTotal = 0;
   machinesUsed = 0;
   private readonly machineGaps: Gaps[];
@@ -45,6 +47,7 @@ export class Bookings {
     const timeline = this.hasCalendars ? workingTime(this.instance, operation, machine) : undefined;
     const mayPause = operations.resumable[operation] === 1;
     while (time < Infinity) {
+      this.effort++;
       this.windowEnd = Infinity;
       let start = machine === NO_MACHINE ? time : this.machineWindow(operation, machine, time);
       if (jobGaps) {
@@ -112,7 +115,7 @@ export class Bookings {
   private machineWindow(operation: number, machine: number, time: number): number {
     const gaps = this.machineGaps[machine];
     const { machines, timelines } = this.instance;
-    for (let gap = gaps.firstAfter(time); ; gap++) {
+    for (let gap = gaps.firstAfter(time); ; gap++, this.effort++) {
       let start = gaps.start[gap];
       let end = gaps.end[gap];
       if (machines.setups[machine]) {

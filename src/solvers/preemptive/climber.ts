@@ -16,6 +16,8 @@ export class Climber {
   private history: Merit[] = [];
   private turn = 0;
   private isDecoding = false;
+  /** More pieces count as worse. That would hinder the search, which needs to drift among equal scores. */
+  private tidies = false;
   private readonly decoder: Decoder;
   private readonly trouble: Trouble;
   private readonly moves: Moves;
@@ -38,28 +40,34 @@ export class Climber {
     this.isDecoding = true;
   }
 
-  /** Places about `work` portions. Returns how many lists it judged. */
-  advance(work: number): number {
+  /** Goes on for about this much of the decoder's effort. Returns how many lists it judged. */
+  advance(effort: number): number {
+    const { decoder } = this;
     let judged = 0;
-    while (work > 0) {
-      if (!this.isDecoding) this.decoder.begin(this.neighbour());
-      const candidate = this.decoder.proceed(work);
+    for (const limit = decoder.effort + effort; decoder.effort < limit; judged++) {
+      if (!this.isDecoding) decoder.begin(this.neighbour());
+      const candidate = decoder.proceed(limit - decoder.effort);
       this.isDecoding = !candidate;
       if (!candidate) break;
       this.judge(candidate);
-      work -= candidate.portions.length + 4;
-      judged++;
     }
     return judged;
   }
 
-  /** The schedule of a valid list, with the cuts that about `work` placings can remove at no cost. */
-  tidied(portions: readonly Portion[], work: number): Schedule {
+  /** The schedule of a valid list, with the cuts that about this much effort can remove at no cost. */
+  tidied(portions: readonly Portion[], effort: number): Schedule {
     const { decoder, trouble, moves } = this;
+    const limit = decoder.effort + effort;
+    this.tidies = true;
     this.restart(portions, 1, 0);
     this.judge(decoder.proceed(Infinity)!);
+    if (decoder.effort >= limit || trouble.cut.length === 0) return decoder.schedule();
     // Many cuts at once while that succeeds, since most do no good.
-    for (let count = trouble.cut.length, tries = 30 * count; tries > 0 && work > 0 && trouble.cut.length > 0; tries--) {
+    for (
+      let count = trouble.cut.length, tries = 30 * count;
+      tries > 0 && decoder.effort < limit && trouble.cut.length > 0;
+      tries--
+    ) {
       const before = this.best;
       const mended = moves.mend(this.current.portions, count);
       this.judge(
@@ -68,7 +76,6 @@ export class Climber {
         ),
       );
       if (this.best === before) count = Math.ceil(count / 2);
-      work -= portions.length + 4;
     }
     decoder.decode(this.best.portions);
     return decoder.schedule();
@@ -76,6 +83,7 @@ export class Climber {
 
   private neighbour(): Portion[] {
     const { random, moves, current } = this;
+    if (random.below(50) === 0) return moves.byEnd(current.portions);
     if (this.trouble.cut.length > 0 && random.below(16) === 0) return moves.mend(current.portions, 1);
     return moves.vary(current.portions, random.below(3) > 0 ? 1 : 2 + random.below(2));
   }
@@ -87,7 +95,8 @@ export class Climber {
     // Portions that change nothing must not pile up.
     const isBloated =
       candidate.portions.length > Math.max(current.portions.length, candidate.pieces + this.trouble.end.length / 4 + 2);
-    const isKept = compareMerits(candidate, current) <= 0 || compareMerits(candidate, history[slot]) <= 0;
+    const isKept =
+      compareMerits(candidate, current, this.tidies) <= 0 || compareMerits(candidate, history[slot], this.tidies) <= 0;
     if (isKept && !(isBloated && current !== WORST && compareMerits(candidate, current) >= 0)) {
       this.current = candidate;
       if (candidate.violation < Infinity) this.trouble.read(this.decoder);

@@ -61,16 +61,22 @@ export class Decoder {
     if (this.pinned.length > 0) this.placePins();
   }
 
-  /** Places up to `count` more portions. Gives the result once all are placed. */
-  proceed(count: number): Candidate | undefined {
+  /** Rises with the work done. */
+  get effort(): number {
+    return this.placer.bookings.effort;
+  }
+
+  /** Places more portions, for about this much effort. Gives the result once all are placed. */
+  proceed(effort: number): Candidate | undefined {
     const { portions } = this;
-    for (; count > 0 && this.position < portions.length && this.violation < Infinity; count--) {
+    const { bookings, log } = this.placer;
+    const limit = bookings.effort + effort;
+    while (bookings.effort++ < limit && this.position < portions.length && this.violation < Infinity) {
       this.placeNext(portions[this.position++]);
     }
     if (this.violation === Infinity) return { ...WORST, portions };
     if (this.position < portions.length) return undefined;
     const { jobs, objective } = this.instance;
-    const { bookings, log } = this.placer;
     for (let job = 0; job < jobs.count; job++) this.penalise(this.completion[job] - jobs.deadline[job]);
     this.penaliseIdling();
     let score = 0;

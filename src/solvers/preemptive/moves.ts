@@ -3,6 +3,7 @@ import type { Random } from '../random.js';
 import { NOBODY } from './gaps.js';
 import { ANY_MODE, type Portion } from './portion.js';
 import { Reorderer } from './reorder.js';
+import { orderByKey } from './starts.js';
 import type { Trouble } from './trouble.js';
 
 /** In ticks. Where ever smaller pieces gain ever less, the search stops here. */
@@ -29,7 +30,7 @@ export class Moves {
     const mayWait =
       !features.has('nonDelay') && (this.rewardsWaiting || features.has('maxLags') || features.has('noWait'));
     const weighted: [number, (position: number) => boolean][] = [
-      [4, this.overtake],
+      [10, this.overtake],
       [4, this.shift],
       [features.has('alternatives') ? 4 : 0, this.changeMode],
       [1, this.toggleWhole],
@@ -46,7 +47,7 @@ export class Moves {
     const { random, repertoire, trouble } = this;
     this.portions = portions.slice();
     for (let tries = 10 * count; count > 0 && tries > 0; tries--) {
-      const position = random.below(2) ? this.positionOf(trouble.pickDelayed()) : random.below(this.portions.length);
+      const position = random.below(4) ? this.positionOf(trouble.pickDelayed()) : random.below(this.portions.length);
       if (repertoire[random.below(repertoire.length)](position)) count--;
     }
     return this.portions;
@@ -61,6 +62,13 @@ export class Moves {
       if (!chosen.has(portion.operation)) return portion;
       return seen.size < seen.add(portion.operation).size ? { ...portion, share: 1, whole: true } : [];
     });
+  }
+
+  /** A copy in the order in which the operations end, where neighbours in the list are neighbours in time. */
+  byEnd(portions: readonly Portion[]): Portion[] {
+    const rank = new Int32Array(this.instance.operations.count);
+    orderByKey(this.instance, this.trouble.end).forEach((operation, place) => (rank[operation] = place));
+    return portions.toSorted((a, b) => rank[a.operation] - rank[b.operation]);
   }
 
   private positionOf(operation: number): number {

@@ -7,9 +7,9 @@ import { listsFrom, priorityLists } from './starts.js';
 import { UncutSearch } from './uncut-search.js';
 import { cutsAreUseless } from './uncut.js';
 
-/** In portions placed. */
-const SLICE = 4_000;
-const TIDYING = 12_000;
+/** In the decoder's effort. */
+const SLICE = 8_000;
+const TIDYING = 30_000;
 /** The part of the time in which the search without cuts runs too. */
 const UNCUT_SHARE = 0.5;
 /** It leads, and gets most slices, while its score is within this share of the best. */
@@ -51,14 +51,14 @@ export class PreemptiveSearch {
     for (let round = 0, slice = 0; ; round++) {
       const fresh = yield* this.takeUpNews();
       const size = this.record.portions.length;
-      const kicks = fresh || round === 0 ? 0 : 1 + random.below(Math.min(size, 6));
-      climber.restart((fresh ?? this.record).portions, Math.ceil(40 ** random.next()), kicks);
-      for (; climber.stale < 150 + 20 * size && !this.hasNews(); slice++) {
+      const kicks = fresh || round === 0 ? 0 : 1 + random.below(Math.min(size, 4));
+      climber.restart((fresh ?? this.record).portions, Math.ceil(15 ** random.next()), kicks);
+      for (; climber.stale < 150 + 4 * size && !this.hasNews(); slice++) {
         const isClose =
           uncut.score - this.record.score <= CLOSE * Math.abs(this.record.score) || this.record.violation > 0;
         if (this.uncutRuns() && (slice % 4 === 0) !== isClose) yield uncut.advance();
         else {
-          const moves = climber.advance(Math.min(SLICE, 100 * size));
+          const moves = climber.advance(Math.min(SLICE, 200 * size));
           this.consider(climber.best);
           yield moves;
         }
@@ -102,9 +102,10 @@ export class PreemptiveSearch {
       decoder.begin(portions);
       let candidate: Candidate | undefined;
       while (!(candidate = decoder.proceed(SLICE))) if (this.record !== WORST || context.score < Infinity) yield 0;
-      if (!best || compareMerits(candidate, best) < 0) best = candidate;
+      // Of equal lists the later is the freer, and so the better start.
+      if (!best || compareMerits(candidate, best, false) <= 0) best = candidate;
       this.consider(candidate);
-      if (portions.length > SLICE / 4) yield 1;
+      if (portions.length > SLICE / 8) yield 1;
     }
     return best!;
   }

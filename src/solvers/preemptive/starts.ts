@@ -13,7 +13,7 @@ const freePortion = (operation: number, mode = ANY_MODE): Portion => ({
 });
 
 /** Of the operations whose predecessors are listed, always the one with the least key. */
-function orderByKey({ jobs, operations }: Instance, key: Float64Array): number[] {
+export function orderByKey({ jobs, operations }: Instance, key: Float64Array): number[] {
   const degrees = ({ start }: Instance['jobs']['predecessors']) =>
     start.subarray(1).map((end, node) => end - start[node]);
   const [jobsAhead, operationsAhead] = [degrees(jobs.predecessors), degrees(operations.predecessors)];
@@ -125,16 +125,14 @@ function withCuts(instance: Instance, schedule: Schedule, byStart: Portion[], ke
   for (const { operation, machine, start, end } of schedule.pieces!.toSorted((a, b) => a.start - b.start)) {
     const mode = modeOn(instance, operation, machine);
     if (!cuts.has(operation)) cuts.set(operation, []);
-    cuts
-      .get(operation)!
-      .push({
-        operation,
-        share: (end - start) / modes.duration[mode],
-        mode,
-        whole: true,
-        notBefore: keepsTimes ? start : 0,
-        start,
-      });
+    cuts.get(operation)!.push({
+      operation,
+      share: (end - start) / modes.duration[mode],
+      mode,
+      whole: true,
+      notBefore: keepsTimes ? start : 0,
+      start,
+    });
   }
   // A portion's time is pushed back behind all that it depends on, so that sorting by time keeps the list valid.
   const listedUntil = new Float64Array(operations.count);

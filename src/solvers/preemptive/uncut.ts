@@ -1,3 +1,4 @@
+import { binds } from '../../analysis/binding.js';
 import { findFeatures, machinesInUse } from '../../model/compile/features.js';
 import { granularityOf } from '../../model/compile/objective.js';
 import { modeOn, NO_MACHINE, setupTime, type Instance } from '../../model/instance.js';
@@ -64,7 +65,8 @@ export function cutsAreUseless(instance: Instance): boolean {
   const terms = liveTerms(instance);
   if (areRegular(terms) && queuesReleasedTogether(instance, [...UNINTERRUPTED, 'calendars', 'jobPrecedences']))
     return true;
-  // McNaughton's theorem for identical machines.
+  // McNaughton's theorem for identical machines, which does not survive deadlines.
+  if (binds(instance, 'deadlines')) return false;
   return (
     bankReleasedTogether(instance, 'P', ['preemption', 'unbroken']) !== undefined &&
     linearWeights(instance, terms) !== undefined

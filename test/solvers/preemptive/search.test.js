@@ -80,6 +80,10 @@ describe('cuts', () => {
     expect([value, schedule.pieces?.length ?? 0]).toEqual([30, 0]);
   });
 
+  it('meets deadlines that no schedule without cuts can', () => {
+    expect(search(parallel(2, Array(3).fill({ p: 2, deadline: 3 }), weighted)).value).toBe(8);
+  });
+
   it('proves the optimum where no cut can help', () => {
     expect(
       solve(
