@@ -19,8 +19,12 @@ export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
   const relay = (bulletin: Bulletin) => listeners.get(bulletin.id)?.(bulletin);
   const pools = {
     // More threads than cores, so that a few long requests do not hold up the short ones.
-    solve: new Pool({ warm: settings.cores, most: 2 * settings.cores, waiting: settings.maxWaiting }, settings, relay),
-    run: new Pool({ warm: 0, most: MOST_RUN_THREADS, waiting: Infinity }, settings, relay),
+    solve: new Pool(
+      { warm: settings.cores, eager: settings.cores, most: 2 * settings.cores, waiting: settings.maxWaiting },
+      settings,
+      relay,
+    ),
+    run: new Pool({ warm: 0, eager: MOST_RUN_THREADS, most: MOST_RUN_THREADS, waiting: Infinity }, settings, relay),
   };
 
   async function solve(body: Json, controls: SolveControls): Promise<Answer> {

@@ -50,6 +50,7 @@ describe('the runner', () => {
       runner.solve(hard({ timeLimitMs: 10_000 }), controls),
     ).reverse();
     await expect(runner.solve(easy, { lane: 'solve' })).rejects.toMatchObject({ name: 'OverloadedError' });
+    await expect.poll(() => runner.load(), { timeout: 10_000 }).toEqual({ busy: 4, waiting: 1 });
     controller.abort();
     await expect(waiting).rejects.toMatchObject({ name: 'AbortError' });
     for (const { summary } of await Promise.all(running)) expect(summary.stopReason).toBe('canceled');

@@ -8,9 +8,13 @@ const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './thread-from-source.js
   .href;
 /** Threads beyond the warm ones end after this long without work, and give their memory back. */
 const IDLE_MS = 30_000;
+/** A line that has not moved for this long is stuck behind long tasks, and gets another thread. */
+const STALL_MS = 25;
 
 export interface PoolSize {
   warm: number;
+  /** Up to this many tasks start at once. More threads than cores would only slow a flood of short tasks down. */
+  eager: number;
   most: number;
   waiting: number;
 }
@@ -21,6 +25,7 @@ export class Pool {
   private readonly queue = new Set<() => void>();
   private piscina: Piscina | undefined;
   private closed = false;
+  private stallTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly size: PoolSize,
@@ -44,7 +49,7 @@ export class Pool {
   /** `signal` withdraws the task while it waits; an `abort` event on `kill` ends its thread. */
   async run<Result>(task: Task, signal?: AbortSignal, kill?: EventEmitter): Promise<Result> {
     signal?.throwIfAborted();
-    if (this.hasRoom) this.busy++;
+    if (this.busy < this.size.eager || (task.kind === 'assist' && this.hasRoom)) this.busy++;
     else await this.waitForThread(signal);
     let outcome: Outcome<Result>;
     try {
@@ -64,7 +69,7 @@ export class Pool {
   }
 
   private waitForThread(signal: AbortSignal | undefined): Promise<void> {
-    if (this.queue.size >= this.size.waiting)
+    if (this.busy + this.queue.size >= this.size.most + this.size.waiting)
       throw new OverloadedError('Every solver thread is busy and the waiting line is full.');
     return new Promise((resolve, reject) => {
       const withdraw = () => {
@@ -76,17 +81,29 @@ export class Pool {
         resolve();
       };
       this.queue.add(admit);
+      this.stallTimer ??= setTimeout(() => this.relieve(), STALL_MS);
       signal?.addEventListener('abort', withdraw, { once: true });
     });
   }
 
   private handOver(): void {
+    this.busy--;
+    this.stallTimer?.refresh();
+    if (this.busy < this.size.eager) this.admitNext();
+  }
+
+  private relieve(): void {
+    if (this.hasRoom) this.admitNext();
+    if (this.queue.size > 0) this.stallTimer!.refresh();
+    else this.stallTimer = undefined;
+  }
+
+  private admitNext(): void {
     const [admit] = this.queue;
-    if (!admit) this.busy--;
-    else {
-      this.queue.delete(admit);
-      admit();
-    }
+    if (!admit) return;
+    this.queue.delete(admit);
+    this.busy++;
+    admit();
   }
 
   private threads(): Piscina {
