@@ -17,7 +17,11 @@ export function* findMisfit(instance: Instance, random: Random): Generator<numbe
     const horizon = maxLags.some((lag) => lag < Infinity) ? horizonOfJob(instance, job) : Infinity;
     if (horizon === Infinity) continue;
     const model = new Model();
-    const search = new Search(model, dispatcher(encodeJob(model, instance, job, horizon).operations), random);
+    const search = new Search(
+      model,
+      dispatcher(encodeJob(model, instance, job, horizon).operations, instance.machines.count),
+      random,
+    );
     search.buildsFirst = true;
     yield* search.load(model);
     for (let outcome = search.advance(); outcome !== 'solved'; outcome = search.advance()) {

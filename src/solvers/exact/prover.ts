@@ -32,7 +32,7 @@ export function* prove(context: SolverContext): Steps {
     if (misfit >= 0) return context.proveInfeasible([misfit]);
   }
   const encoding = yield* encode(instance, horizon);
-  const search = new Search(encoding.model, dispatcher(encoding.operations), context.random);
+  const search = new Search(encoding.model, dispatcher(encoding.operations, instance.machines.count), context.random);
   yield* search.load(encoding.model);
   search.halvesRanges = hasTension(instance);
   yield* new Prover(context, encoding, search, horizon, roomToGrow).run();
@@ -77,7 +77,7 @@ class Prover {
       this.account(search.propagation.work - before);
       if (outcome === 'exhausted')
         return this.score < Infinity ? context.raiseBound(this.score) : context.proveInfeasible();
-      if (outcome === 'solved' && !this.offer()) return;
+      if (outcome === 'solved') this.offer();
       if (outcome === 'refuted') this.climb();
       if (outcome === 'restarted' && context.score < this.score) yield* this.adopt();
       else if (outcome === 'restarted' && this.hint) yield* this.followHint(this.hint);
@@ -112,21 +112,17 @@ class Prover {
     else if (this.score < Infinity && this.ladder.rung !== this.score) this.credit -= work;
   }
 
-  /** False where the schedule was not taken, after which no proof may rest on it. */
-  private offer(): boolean {
+  private offer(): void {
     const { context, search, encoding } = this;
     const schedule = readSchedule(search.trail, encoding.operations);
     const score = scoreOf(context.instance, schedule);
     const least = encoding.limit.least(search.trail);
-    const noise = NOISE * encoding.limit.magnitude;
     context.offer(schedule);
-    if (context.score > score + Math.max(noise, 1e3 * NOISE * Math.abs(score))) return false;
     search.branching.aimHere();
     search.restart();
     this.isLeading = true;
     if (this.onTrial || this.ladder.rung === this.score) this.ladder.beaten();
-    this.lowerCeiling(score, Math.min(this.below(score), least - noise));
-    return true;
+    this.lowerCeiling(score, Math.min(this.below(score), this.below(least, encoding.limit.magnitude)));
   }
 
   private *adopt(): Steps {
@@ -148,8 +144,8 @@ class Prover {
   }
 
   /** A ceiling that admits exactly the scores below this one. */
-  private below(score: number): number {
-    return score - Math.max(this.context.instance.objective.granularity / 2, NOISE * Math.abs(score));
+  private below(score: number, magnitude = Math.abs(score)): number {
+    return score - (this.context.instance.objective.granularity / 2 || NOISE * magnitude);
   }
 
   private lowerCeiling(score: number, ceiling: number): void {

@@ -1,45 +1,63 @@
 import { emptySchedule, type Schedule } from '../../model/schedule.js';
-import type { Operation } from './encoding/operations.js';
-import type { Side } from './learning/literals.js';
+import type { Mode, Operation } from './encoding/operations.js';
 import { PAUSED } from './learning/propagation.js';
 import type { Builder, Search } from './learning/search.js';
 import { DECISION, type Trail } from './learning/trail.js';
 
-/** Dispatches: the operation that can start first does, the most urgent among equals, in its shortest open mode. */
-export function dispatcher(operations: readonly Operation[]): Builder {
+/** Dispatches: the operation that can start first does, the most urgent among equals, where it should end first. */
+export function dispatcher(operations: readonly Operation[], machineCount: number): Builder {
+  /** By machine, counted from NO_MACHINE. */
+  const freeAt = new Float64Array(machineCount + 1);
   const decide = (trail: Trail, halves: boolean) => {
-    const { bound } = trail;
-    let next: Operation | undefined;
-    let earliest = Infinity;
-    let latest = Infinity;
-    for (const operation of operations) {
-      const { side } = operation.start;
-      const upper = trail.upper(side);
-      if (bound[side] > earliest || (bound[side] === earliest && upper >= latest)) continue;
-      if (bound[side] === upper && openMode(trail, operation) < 0) continue;
-      next = operation;
-      earliest = bound[side];
-      latest = upper;
-    }
+    const next = firstUnsettled(trail, operations);
     if (!next) return false;
+    const { side } = next.start;
+    const earliest = trail.bound[side];
     trail.openLevel();
-    const limit = halves ? Math.floor((earliest + latest) / 2) : earliest;
-    if (earliest < latest) return trail.raise(next.start.side ^ 1, 1 - limit, DECISION);
-    return trail.raise(openMode(trail, next), 1, DECISION);
+    if (chosenMode(trail, next)) {
+      return trail.raise(side ^ 1, 1 - (halves ? Math.floor((earliest + trail.upper(side)) / 2) : earliest), DECISION);
+    }
+    estimateQueues(trail, operations, freeAt);
+    const endOf = ({ machine, duration }: Mode) => Math.max(earliest, freeAt[machine + 1]) + duration;
+    const open = next.modes.filter(({ chosen }) => trail.bound[chosen ^ 1] <= 0);
+    return trail.raise(open.reduce((best, mode) => (endOf(mode) < endOf(best) ? mode : best)).chosen, 1, DECISION);
   };
-  return { work: operations.length >> 3, decide };
+  return { work: operations.length >> 2, decide };
 }
 
-/** The Boolean of the shortest mode that is undecided, or -1. */
-function openMode({ bound }: Trail, { modes }: Operation): Side {
-  let best = -1;
-  let shortest = Infinity;
-  for (const { chosen, duration } of modes) {
-    if (bound[chosen] > 0 || bound[chosen ^ 1] > 0 || duration >= shortest) continue;
-    best = chosen;
-    shortest = duration;
+function chosenMode({ bound }: Trail, { modes }: Operation): Mode | undefined {
+  for (const mode of modes) if (bound[mode.chosen] > 0) return mode;
+  return undefined;
+}
+
+function firstUnsettled(trail: Trail, operations: readonly Operation[]): Operation | undefined {
+  let first: Operation | undefined;
+  let earliest = Infinity;
+  let latest = Infinity;
+  for (const operation of operations) {
+    const lower = trail.bound[operation.start.side];
+    const upper = trail.upper(operation.start.side);
+    if (lower > earliest || (lower === earliest && upper >= latest)) continue;
+    if (lower === upper && chosenMode(trail, operation)) continue;
+    first = operation;
+    earliest = lower;
+    latest = upper;
   }
-  return best;
+  return first;
+}
+
+/** About when each machine is done with the operations that chose it: those that have started, then those that wait. */
+function estimateQueues(trail: Trail, operations: readonly Operation[], freeAt: Float64Array): void {
+  freeAt.fill(0);
+  for (const started of [true, false]) {
+    for (const operation of operations) {
+      const mode = chosenMode(trail, operation);
+      const start = trail.bound[operation.start.side];
+      if (!mode || started !== (start === trail.upper(operation.start.side))) continue;
+      const free = freeAt[mode.machine + 1];
+      freeAt[mode.machine + 1] = started ? Math.max(free, start + mode.duration) : free + mode.duration;
+    }
+  }
 }
 
 export function readSchedule({ bound }: Trail, operations: readonly Operation[]): Schedule {

@@ -5,7 +5,7 @@ import { sizeOf } from './encoding/size.js';
 import { prove } from './prover.js';
 
 /** In Booleans: what fits in the default memory budget, and what is still searched at a useful pace. */
-const LARGEST = 1_500_000;
+const LARGEST = 600_000;
 const LARGEST_USEFUL = 150_000;
 
 const fits = (instance: Instance) => instance.integral && sizeOf(instance, LARGEST) <= LARGEST;

@@ -43,12 +43,12 @@ export function horizonOf(instance: Instance): Horizon {
   if (cycle === 0) return { safe: settled + total, first: settled + total, reach: settled + total };
 
   const reach = MOST_CYCLES * cycle;
-  let end = Math.min(settled, reach / 2);
+  let end = settled <= reach / 2 ? settled : 0;
   for (let placed = 0; placed <= operations.count && end <= reach; placed++) {
     end = latestEndAfter(works, end + longestLag, longestSetup, reach);
   }
   const isSafe = settled <= reach / 2 && end <= reach && !features.has('maxLags') && !features.has('noWait');
-  return { safe: isSafe ? end : Infinity, first: Math.min(end, reach), reach };
+  return { safe: isSafe ? end : Infinity, first: end <= reach ? end : Math.ceil(cycle / 16), reach };
 }
 
 /**

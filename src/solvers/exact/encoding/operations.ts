@@ -2,7 +2,7 @@ import { workingTime, type Instance } from '../../../model/instance.js';
 import type { Timeline } from '../../../model/timeline.js';
 import { requireAtLeast, requireEqual, type Rising } from '../constraints/monotone.js';
 import type { Task } from '../constraints/tasks.js';
-import { constant, FALSE, pointAt, shifted, TRUE, type Point, type Side } from '../learning/literals.js';
+import { constant, FALSE, pointAt, shifted, TRUE, type Side } from '../learning/literals.js';
 import type { Model } from '../learning/model.js';
 
 export interface Mode {

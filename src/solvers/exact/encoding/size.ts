@@ -2,7 +2,7 @@ import { NO_MACHINE, OPEN, type Instance } from '../../../model/instance.js';
 import { MOST_USERS_IN_PAIRS } from './resources.js';
 
 /** Measured at the peak, while the model and the search's arrays both exist. */
-export const BYTES_PER_BOOLEAN = 450;
+export const BYTES_PER_BOOLEAN = 900;
 
 /** What variables, calendars and propagators cost for each mode, counted in Booleans. */
 const BOOLEANS_PER_MODE = 8;

@@ -46,6 +46,7 @@ export class Search {
   private restarts = 0;
   private nextRestart = 0;
   private clauseRoom = FIRST_CLAUSE_ROOM;
+  private roomStep = CLAUSE_ROOM_STEP;
 
   constructor(
     model: Model,
@@ -86,7 +87,9 @@ export class Search {
 
   /** Keeps no more clauses than there are now. */
   stopGrowing(): void {
-    this.clauseRoom = Math.min(this.clauseRoom, 0.9 * this.propagation.clauses.learned);
+    if (this.roomStep > 0)
+      this.clauseRoom = Math.min(this.clauseRoom, 0.9 * this.propagation.clauses.learned + RESTART_UNIT);
+    this.roomStep = 0;
   }
 
   advance(): Outcome {
@@ -132,7 +135,7 @@ export class Search {
 
   private forget(): void {
     this.failed = !this.propagation.clauses.reduce();
-    this.clauseRoom += CLAUSE_ROOM_STEP;
+    this.clauseRoom += this.roomStep;
   }
 
   private beginRun(): Outcome {
