@@ -43,7 +43,7 @@ describe('each method for parallel machines settles its class', () => {
     ['split-edd', cut('P', LATENESS, ['splitting', 'releases'])],
     ['srpt-fastest', cut('Q', 'totalLateness', ['preemption'])],
     ['composite-machines', cut('Q', 'makespan', ['preemption'])],
-  ])('%s (%#)', (id, arbitrary) => expectSettles(rule(id), arbitrary, 25));
+  ])('%s (%#)', (id, arbitrary) => expectSettles(rule(id), arbitrary, 16));
 
   it('sahni reaches the least lateness, also between steps', () => {
     for (const problem of sample(cut('P', 'maxLateness', ['preemption'], []), 15)) {

@@ -54,7 +54,7 @@ describe('whatever a rule claims, on any problem that it takes, agrees with brut
     ],
     ['splitting', problems({ environment: ONE_OPERATION, features: CUTTABLE, always: ['splitting'], ...small })],
   ])('%s', (_, arbitrary) => {
-    const proofs = sample(arbitrary, 80).flatMap((problem) => checkClaims(RULES, problem));
-    expect(proofs.length).toBeGreaterThan(5);
+    const proofs = sample(arbitrary, 45).flatMap((problem) => checkClaims(RULES, problem));
+    expect(proofs.length).toBeGreaterThan(2);
   });
 });

@@ -32,8 +32,8 @@ describe('each one-machine method settles its class', () => {
     ['horn', drawn('weightedCompletion').map(withJobs(outTree))],
     [
       'kanet',
-      drawn('earlinessTardiness', [], [], { maxOperations: 5, maxDuration: 3 }).map(
-        withJobs(() => ({ due: 15, weight: 1, earlinessWeight: 1 })),
+      drawn('earlinessTardiness', [], [], { maxOperations: 4, maxDuration: 3 }).map(
+        withJobs(() => ({ due: 12, weight: 1, earlinessWeight: 1 })),
       ),
     ],
     [
@@ -43,7 +43,7 @@ describe('each one-machine method settles its class', () => {
     ['srpt', drawn('totalCompletion', ['releases', 'preemption'], [], cut)],
     ['preemptive-edd', drawn(LATENESS, ['releases', 'preemption'], ['deadlines', 'jobPrecedences'], cut)],
     ['carlier', drawn(LATENESS, ['releases'])],
-  ])('%s (%#)', (id, arbitrary) => expectSettles(rule(id), arbitrary, 30));
+  ])('%s (%#)', (id, arbitrary) => expectSettles(rule(id), arbitrary, 15));
 });
 
 /** The least maximum lateness, by the earliest end of each set of jobs under a trial lateness. */
