@@ -119,8 +119,9 @@ export class Pool {
       // A thread that blocks between tasks never frees its closed channels or collects garbage while idle.
       atomics: 'disabled',
       recordTiming: false,
-      // Flags such as --input-type belong to the host program and would stop a thread from loading.
-      execArgv: [],
+      // The host's flags, such as --input-type, would stop a thread from loading. Ours makes piscina import the entry:
+      // Node 20 aborts the whole process when a thread is ended in the middle of require(esm).
+      execArgv: ['--no-experimental-require-module'],
     });
     // A thread that dies between tasks costs nothing: piscina replaces it.
     return this.piscina.on('message', this.onBulletin).on('error', () => undefined);

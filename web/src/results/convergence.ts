@@ -20,13 +20,15 @@ export function showProgress(sample: Sample, unit: string): void {
   // Of a level stretch only the two ends are kept.
   const isLevel = (other?: Sample) => other !== undefined && other.value === value && other.lowerBound === lowerBound;
   if (isLevel(samples.at(-1)) && isLevel(samples.at(-2))) samples.pop();
-  samples.push({ value, lowerBound, elapsedMs });
+  // The solution's own time can be a little before the last report's.
+  const plottedMs = Math.max(elapsedMs, samples.at(-1)?.elapsedMs ?? 0);
+  samples.push({ value, lowerBound, elapsedMs: plottedMs });
   byId('progress').hidden = false;
   fill('elapsed', inSeconds(elapsedMs));
   fill('live-value', value === undefined ? '–' : inFigures(value) + unit);
   fill('live-bound', lowerBound === undefined ? '–' : inFigures(lowerBound) + unit);
   fill('live-gap', gap === undefined ? '–' : inPercent(gap));
-  fill('convergence', ...plot(elapsedMs));
+  fill('convergence', ...plot(plottedMs));
 }
 
 function shape(name: string, attributes: Record<string, string | number>, text = ''): SVGElement {
