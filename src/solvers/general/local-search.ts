@@ -22,6 +22,8 @@ const [TOO_SHORT, HEAT_LENGTH, FINAL_LENGTH] = [6, 25, 600];
 const HEATS = 8;
 /** Up to this many nodes a search goes for the very optimum, with a different temper in every heat. */
 const TINY = 40;
+/** Up to this many jobs, annealing their order finds better starts than constructions do. */
+const FEW_JOBS = 64;
 /** Beyond this many nodes one move of a search that decodes the whole problem would overrun a slice. */
 const WHOLE_DECODING_LIMIT = 4000;
 const LONGEST_REBUILT_JOB = 500;
@@ -72,7 +74,8 @@ export class LocalSearch {
     }
     this.equip();
     if (this.depth() < TOO_SHORT) return yield* this.descend();
-    for (let scale = 1; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
+    const firstScale = shop.nodeCount <= 2 * TINY ? 1 : Math.min(Math.max(this.depth() / 1500, 1), 3);
+    for (let scale = firstScale; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
       const heatsEnd = context.progress() + 0.5 * (1 - context.progress());
       if (this.depth() < 5 * HEAT_LENGTH) yield* this.construct(400, 0.2);
       else for (let count = 0; count < HEATS && context.progress() < heatsEnd; count++) yield* this.runHeat(scale);
@@ -129,26 +132,22 @@ export class LocalSearch {
     const { random } = this.context;
     const isTiny = shop.nodeCount <= TINY;
     const length = scale * HEAT_LENGTH * Math.max(shop.nodeCount, TINY) ** 2;
-    const hot = costs.coarseStep * (isTiny ? 10 ** random.next() : 1.5);
+    let hot = costs.coarseStep * (isTiny ? 10 ** random.next() : 0.7 * 2.5 ** random.next());
     const guidance = isTiny ? random.below(2) : 1;
+    const hasFewJobs = shop.finalNode.length <= FEW_JOBS;
+    const ordersJobs = this.favoursJobOrders() || (hasFewJobs && random.below(4) > 0);
     heat.forget();
     this.builder.forgetScores();
     yield* this.construct(Math.ceil(shop.nodeCount / 4), 0.04);
-    if (this.coarse && (isTiny ? random.below(2) === 0 : this.favoursJobOrders())) {
-      yield* this.anneal(this.coarse, guidance, {
-        length: isTiny ? length : 4 * length,
-        share: 0.08,
-        hot: 2 * hot,
-        cold: 0.1 * costs.fineStep,
-      });
-    }
-    if (this.rebuild && !isTiny) {
-      yield* this.anneal(this.rebuild, guidance, {
-        length: length / 2,
-        share: 0.06,
-        hot: 3 * hot,
-        cold: 0.5 * costs.fineStep,
-      });
+    if (this.coarse && (isTiny ? random.below(2) === 0 : ordersJobs)) {
+      // Its own best plan goes on, even if it is worse than the construction: that keeps the heats apart.
+      if (hasFewJobs) heat.forget();
+      const cooling = { length: isTiny ? length : 4 * length, share: 0.1, cold: 0.2 * costs.fineStep };
+      yield* this.anneal(this.coarse, guidance, { ...cooling, hot: hot * 3 ** random.next() });
+      if (!isTiny) hot /= 2;
+    } else if (this.rebuild && !isTiny) {
+      const cooling = { length: length / 2, share: 0.06, hot: 3 * hot, cold: 0.5 * costs.fineStep };
+      yield* this.anneal(this.rebuild, guidance, cooling);
     }
     yield* this.anneal(this.fine, guidance, { length, share: 0.12, hot, cold: 0.05 * costs.fineStep });
   }
@@ -156,7 +155,8 @@ export class LocalSearch {
   private *runFinal(scale: number): Steps {
     const { costs } = this;
     const length = scale * FINAL_LENGTH * this.shop.nodeCount ** 2;
-    const hot = costs.coarseStep * Math.min(2, Math.sqrt(this.depth() / HEAT_LENGTH));
+    const hot =
+      costs.coarseStep * Math.min(0.8 * 2.5 ** this.context.random.next(), Math.sqrt(this.depth() / HEAT_LENGTH));
     this.takeUpBest();
     const wholeJobs = this.favoursJobOrders();
     if (this.coarse && wholeJobs) {

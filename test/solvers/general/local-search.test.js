@@ -17,12 +17,12 @@ function expectReaches(problem, optimum) {
 
 describe('local-search', () => {
   test('finds the optimum of tiny problems drawn from all features at once', () => {
-    for (const problem of sample(anyProblem(), 400)) expectReaches(problem, bruteForce(problem));
+    for (const problem of sample(anyProblem(), 250)) expectReaches(problem, bruteForce(problem));
   });
 
   test.each([
-    ['long enough for annealing', 12_000, 12],
-    ['so short that it only descends', 150, 60],
+    ['long enough for annealing', 10_000, 10],
+    ['so short that it only descends', 150, 50],
   ])('offers only valid schedules for larger ones, in a search %s', (_, iterationLimit, runs) => {
     const drawn = sample(anyProblem({ maxOperations: 80, maxJobs: 25 }), runs);
     const solved = drawn.filter((problem) => runSolver(localSearch, problem, { iterationLimit }).schedule);

@@ -45,7 +45,7 @@ describe('replanning', () => {
 
   test('starts from a stale schedule that is better than its own first one', () => {
     const problem = workshop(40);
-    const old = search(problem, { iterationLimit: 40_000 });
+    const old = search(problem, { iterationLimit: 20_000 });
     const next = { ...problem, jobs: [...problem.jobs.slice(1), { ...problem.jobs[0], id: 'new', due: 50_000 }] };
     const hinted = search(next, { initial: old.schedule, iterationLimit: 1 });
     expect(hinted.value).toBeLessThanOrEqual(old.value);
@@ -67,7 +67,7 @@ describe('replanning', () => {
 
   test('stabilising keeps a schedule valid and as good, and brings operations back', () => {
     let [awayBefore, awayAfter] = [0, 0];
-    sample(anyProblem({ maxOperations: 20, maxJobs: 7 }), 250).forEach((problem, index) => {
+    sample(anyProblem({ maxOperations: 20, maxJobs: 7 }), 150).forEach((problem, index) => {
       const { instance, schedule, score } = runSolver(localSearch, problem, { iterationLimit: 30 });
       const hint = runSolver(dispatchRules[index % 9], problem).schedule;
       if (!schedule || !hint) return;

@@ -64,6 +64,7 @@ export class JobOrderAnnealing implements Annealer {
     }
     order.set(sortBy(jobs.topologicalOrder.slice(), middle));
     this.haste = (guidance * 0.5 * this.costs.fineStep) / shop.meanDuration / jobs.count;
+    this.placer.choice.thrift = this.random.next() ** 2;
     this.placer.reset();
     this.placed = 0;
     this.energy = Infinity;
