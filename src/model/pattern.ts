@@ -40,6 +40,16 @@ export class Pattern {
     return new Pattern([...new Set([...this.calendars, ...other.calendars])], [...this.downtime, ...other.downtime]);
   }
 
+  withoutDowntime(): Pattern {
+    return new Pattern(this.calendars, []);
+  }
+
+  /** Whether it has the calendars of `shifts`, and no downtime. */
+  isJust({ calendars }: Pattern): boolean {
+    const isSame = calendars.length === this.calendars.length && calendars.every((each) => this.calendars.includes(each));
+    return isSame && this.downtime.length === 0;
+  }
+
   /** The sorted, separate stretches within [0, horizon), cut off at the horizon. */
   stretchesUntil(horizon: number): Span[] {
     const uptime = complement(this.downtime, 0, horizon);

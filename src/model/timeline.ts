@@ -185,6 +185,13 @@ export class Timelines {
     return (this.intersections[first][second] ??= this.add(this.all[first].pattern.and(this.all[second].pattern)));
   }
 
+  /** The timeline with the same shifts and no downtime. */
+  indexOfShifts(index: number): number {
+    const shifts = this.all[index].pattern.withoutDowntime();
+    const known = this.all.findIndex(({ pattern }) => pattern.isJust(shifts));
+    return known < 0 ? this.add(shifts) : known;
+  }
+
   add(pattern: Pattern): number {
     this.intersections.push([]);
     return this.all.push(new Timeline(pattern, (stretches) => this.count(stretches))) - 1;

@@ -1,15 +1,9 @@
 import { NO_MACHINE, type Instance } from '../model/instance.js';
+import { durationPhrase, instantPhrase } from '../model/phrases.js';
 import type { Schedule } from '../model/schedule.js';
 import type { Notice } from '../model/schema/solution.js';
 
 export const MOST_VIOLATIONS = 100;
-
-const UNIT_NAMES = new Map([
-  [1, ' s'],
-  [60, ' min'],
-  [3600, ' h'],
-  [86_400, ' d'],
-]);
 
 /** One check of one schedule: collects the violations, and words them in the caller's ids, units and dates. */
 export class Audit {
@@ -54,15 +48,10 @@ export class Audit {
   }
 
   time(ticks: number): string {
-    return this.instance.scale.toDateTime(ticks) ?? this.number(ticks);
+    return instantPhrase(this.instance, ticks);
   }
 
   duration(ticks: number): string {
-    const { clock, quantaPerUnit } = this.instance.scale;
-    return this.number(ticks) + (clock ? (UNIT_NAMES.get(quantaPerUnit) ?? '') : '');
-  }
-
-  private number(ticks: number): string {
-    return String(Number(this.instance.scale.toUnits(ticks).toFixed(6)));
+    return durationPhrase(this.instance, ticks);
   }
 }

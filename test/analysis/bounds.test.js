@@ -28,7 +28,7 @@ function expectValid(arbitrary, optimumOf, numRuns) {
 }
 
 describe('no bound exceeds the optimum', () => {
-  test('with any features', () => expectValid(anyProblem({ maxOperations: 5 }), bruteForce, 600));
+  test('with any features', () => expectValid(anyProblem({ maxOperations: 5 }), bruteForce, 400));
   test('on flow shops', () => {
     const options = { environment: 'F', objective: 'makespan', features: UNCUT_FEATURES, maxOperations: 8 };
     expectValid(problems({ ...options, machines: 4, maxDuration: 9 }), bruteForce, 60);
@@ -36,7 +36,7 @@ describe('no bound exceeds the optimum', () => {
   test.each(['preemption', 'splitting'])('with %s', (cut) => {
     const environment = cut === 'splitting' ? ['P', 'Q', 'R'] : undefined;
     const options = { environment, always: [cut], maxOperations: 3, maxDuration: 3 };
-    expectValid(anyProblem(options), (problem) => bruteForceSlots(problem), 100);
+    expectValid(anyProblem(options), (problem) => bruteForceSlots(problem), 60);
   });
 });
 

@@ -213,6 +213,6 @@ test("speaks in the caller's dates and units, and points at the entry", () => {
       message: 'Operation 1 of job B gets 25 min of working time, but takes 30 min.',
       ...{ job: 'B', operation: '1', pointer: '/schedule/0' },
     },
-    expect.objectContaining({ message: expect.stringContaining('holds it until 2027-03-01T06:30:00+01:00') }),
+    expect.objectContaining({ message: expect.stringContaining('holds it until 2027-03-01 06:30') }),
   ]);
 });

@@ -10,11 +10,11 @@ import type { Survey } from './survey.js';
  * cost has grown since the previous time looked at, and these payments add up. A count of late jobs grows only once, so
  * there one knapsack on the whole cost is often better.
  */
-export function backlogCost({ instance, times, effort }: Survey, name: ObjectiveName, loads: JobLoads): number {
+export function backlogCost({ instance, times, effort }: Survey, name: ObjectiveName, loads: JobLoads, steps: number): number {
   const { jobs } = instance;
   const { supply, job, release, work, tail, totalWork } = loads;
   const first = release.reduce((a, b) => Math.min(a, b));
-  const slices = Math.max(2, Math.min(Math.floor((effort === 'quick' ? 3e4 : 3e5) / job.length), 4 * job.length, 256));
+  const slices = Math.max(2, Math.min(Math.floor(steps / job.length), 4 * job.length, effort === 'quick' ? 64 : 256));
   const alone = job.map((each) => jobShare(name, jobs, each, times.completion[each]));
   const paid = new Float64Array(job.length);
   const growth = new Float64Array(job.length);

@@ -12,13 +12,14 @@ export function sumBounds(survey: Survey, name: ObjectiveName): Findings {
   const alone = measureOfCompletions(name, survey.instance.jobs, survey.times.completion);
   const found = new Findings();
   found.add('longest-path', alone);
-  for (const pool of bottlenecksOf(survey)) {
+  for (const [rank, pool] of bottlenecksOf(survey).entries()) {
     const loads = jobLoadsOf(survey, pool, name);
     if (loads.job.length < 2) continue;
     const add = (argument: string, extra: number) => found.add(argument, alone + Math.max(0, extra));
     if (unit === 'time' && !weighted) add('shortest-remaining-time', shortestFirstCost(survey, name, loads));
     if (unit === 'time') add('mean-busy-time', meanBusyCost(survey, name, loads));
-    if (unit !== 'time' || isTardiness(name)) add('backlog', backlogCost(survey, name, loads));
+    const steps = (survey.effort === 'quick' ? 1e5 : 1e6) / (rank + 1) ** 2;
+    if (unit !== 'time' || isTardiness(name)) add('backlog', backlogCost(survey, name, loads, steps));
   }
   return found;
 }

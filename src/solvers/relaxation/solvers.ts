@@ -1,3 +1,37 @@
+import type { Instance } from '../../model/instance.js';
+import { mayCutWork } from '../../model/pieces.js';
 import type { Solver } from '../solver.js';
+import { isSum } from './job-costs.js';
+import { Pricing } from './pricing.js';
+import { dispatchByPrices, placeInRelaxedOrder } from './repairs.js';
 
-export const relaxationSolvers: Solver[] = [];
+/** Past these sizes only a few periods are affordable, and they add little to the static bounds. */
+const MOST_OPERATIONS = 30_000;
+const MOST_MODES = 500_000;
+
+const common = {
+  role: 'proof',
+  classes: ['FJ|res,rj,prec,avail|Σfj'],
+  guarantee: 'A lower bound on any sum over jobs; the schedule has no guarantee.',
+  cost: 'O(operations × periods) a step; long horizons get coarser periods.',
+  fits: (instance: Instance) => instance.jobs.count > 0 && !mayCutWork(instance) && instance.objective.terms.some(isSum),
+} as const;
+
+export const lagrangian: Solver = {
+  ...common,
+  id: 'lagrangian',
+  method:
+    'Prices each machine and resource in each period, schedules each job alone at least cost, moves the prices by subgradient and repairs the result.',
+  suits: ({ operations, modes }) => operations.count <= MOST_OPERATIONS && modes.machine.length <= MOST_MODES,
+  run: (context) => new Pricing(context, placeInRelaxedOrder).run(),
+};
+
+export const priceDispatch: Solver = {
+  ...common,
+  id: 'price-dispatch',
+  method: "Turns the Lagrangian prices into each operation's cost of starting later, and lets each machine dispatch by them.",
+  suits: () => false,
+  run: (context) => new Pricing(context, dispatchByPrices).run(),
+};
+
+export const relaxationSolvers: Solver[] = [lagrangian, priceDispatch];
