@@ -46,7 +46,8 @@ export class Pattern {
 
   /** Whether it has the calendars of `shifts`, and no downtime. */
   isJust({ calendars }: Pattern): boolean {
-    const isSame = calendars.length === this.calendars.length && calendars.every((each) => this.calendars.includes(each));
+    const isSame =
+      calendars.length === this.calendars.length && calendars.every((each) => this.calendars.includes(each));
     return isSame && this.downtime.length === 0;
   }
 

@@ -10,7 +10,12 @@ import type { Survey } from './survey.js';
  * cost has grown since the previous time looked at, and these payments add up. A count of late jobs grows only once, so
  * there one knapsack on the whole cost is often better.
  */
-export function backlogCost({ instance, times, effort }: Survey, name: ObjectiveName, loads: JobLoads, steps: number): number {
+export function backlogCost(
+  { instance, times, effort }: Survey,
+  name: ObjectiveName,
+  loads: JobLoads,
+  steps: number,
+): number {
   const { jobs } = instance;
   const { supply, job, release, work, tail, totalWork } = loads;
   const first = release.reduce((a, b) => Math.min(a, b));

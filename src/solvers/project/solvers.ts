@@ -22,7 +22,7 @@ const ACTIVITIES_PER_SLICE = 5000;
 const forwardBackward: Solver = {
   id: 'forward-backward',
   role: 'search',
-  classes: ['PS|prec,rj|Cmax', 'O|prec,rj,res|Cmax', 'J|prec,rj,res,rcrc|Cmax'],
+  classes: ['PS|prec,rj,res|Cmax', 'O|prec,rj,res|Cmax', 'J|prec,rj,res,rcrc|Cmax'],
   method:
     'A genetic algorithm on activity lists: serial schedule generation, with every child justified backward and forward.',
   guarantee: 'Heuristic.',

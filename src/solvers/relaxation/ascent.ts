@@ -42,7 +42,8 @@ export class Ascent {
     const norm = this.moveAlong(direction);
     if (!(norm > 1e-20)) return false;
     const length = (this.boldness * (target - this.value)) / norm;
-    for (let index = 0; index < best.length; index++) trial[index] = Math.max(dual.lowest, best[index] + length * move[index]);
+    for (let index = 0; index < best.length; index++)
+      trial[index] = Math.max(dual.lowest, best[index] + length * move[index]);
     const value = dual.evaluate(trial, gradient);
 
     const agreement = this.alongMove(gradient);

@@ -50,7 +50,9 @@ export class CapacityDual implements Dual {
     this.tariff = new Tariff(shop, periods, instance.integral ? 1 : 0);
     this.capacity = periods.capacities(shop);
     this.multiplierCount = this.capacity.length;
-    this.peaks = shop.stations.map(({ capacity }) => Array.from(capacity).reduce((most, each) => Math.max(most, each), 1));
+    this.peaks = shop.stations.map(({ capacity }) =>
+      Array.from(capacity).reduce((most, each) => Math.max(most, each), 1),
+    );
     const tables = new MoveTables(instance, shop, periods, costs);
     for (let job = 0, node = 0; job < instance.jobs.count; job++) {
       for (; node < trees.firstNode[job + 1]; node++) this.moves.push(tables.movesOf(trees, job, node));
@@ -113,7 +115,7 @@ export class CapacityDual implements Dual {
       const available = sumOf(capacity, row);
       const level = available > 0 ? Math.min(1, 1 + sumOf(excess, row) / available) ** 4 : 0;
       for (let period = 0; period < count; period++) {
-        prices[row + period] = level * (1 - 0.5 * period / count);
+        prices[row + period] = level * (1 - (0.5 * period) / count);
         total += prices[row + period] * capacity[row + period];
       }
     }

@@ -25,7 +25,8 @@ export class JobCosts {
       const terms = objective.terms.filter(({ name }) => names.includes(name));
       return own.map((factor, job) =>
         terms.reduce(
-          (rate, { name, weight }) => rate + (countsIn(name, jobs, job) ? weight * (MEASURES[name].weighted ? factor : 1) : 0),
+          (rate, { name, weight }) =>
+            rate + (countsIn(name, jobs, job) ? weight * (MEASURES[name].weighted ? factor : 1) : 0),
           0,
         ),
       );

@@ -17,7 +17,9 @@ export class Periods {
     horizon: number,
     readonly width: number,
   ) {
-    const timelines = [...new Set(lanes.slice(1).map((lane) => lane.timeline))].map((index) => instance.timelines.at(index));
+    const timelines = [...new Set(lanes.slice(1).map((lane) => lane.timeline))].map((index) =>
+      instance.timelines.at(index),
+    );
     const edges = [firstRelease(instance)];
     for (let time = edges[0]; time < horizon; edges.push(time)) {
       const open = timelines.reduce((first, timeline) => Math.min(first, timeline.nextOpen(time + width)), Infinity);

@@ -47,7 +47,7 @@ class Workshop {
 
   offer(): void {
     const { plan } = this.placer.timetable;
-    if (this.dispatcher.violation() === 0) this.context.offer(plan.schedule());
+    if (this.placer.violation() === 0) this.context.offer(plan.schedule());
     else if (this.context.score === Infinity) this.context.reportResisting(lateJobs(this.shop, plan));
   }
 }
@@ -57,7 +57,9 @@ export function placeInRelaxedOrder(context: SolverContext, relaxation: Relaxati
   const workshop = new Workshop(context, relaxation);
   const { shop, placer, dispatcher, relaxedStart } = workshop;
   const { features, operations } = context.instance;
-  const needsDispatcher = (['nonDelay', 'permutation', 'maxLags', 'noWait'] as const).some((each) => features.has(each));
+  const needsDispatcher = (['nonDelay', 'permutation', 'maxLags', 'noWait'] as const).some((each) =>
+    features.has(each),
+  );
   return (dual) => {
     workshop.read(dual);
     if (needsDispatcher) dispatcher.run(policyOf(relaxedStart));
@@ -101,7 +103,11 @@ function delayCosts({ trees, costs, shop, instance }: Relaxation, dual: Capacity
       const parent = trees.parent[node];
       if (parent === NO_PARENT) {
         const end = periods.edges[chosenPeriod[node]] + shop.ways[chosenWay[node]].duration;
-        const from = Math.max(end, costs.earliest[job], Math.min(instance.jobs.due[job], end + 1e3 * delay) - delay / 2);
+        const from = Math.max(
+          end,
+          costs.earliest[job],
+          Math.min(instance.jobs.due[job], end + 1e3 * delay) - delay / 2,
+        );
         own = Math.min(costs.least(job, from + delay, Infinity) - costs.least(job, from, Infinity), 1e100) || 0;
         delayCost[node] = own;
         continue;

@@ -71,7 +71,10 @@ export class SequenceDual implements Dual {
       const setups = operations.family.map((family, other) => (other === job ? horizon + 2 : setup(family, job)));
       const order = orderBy(setups);
       this.neighbour.set(order.subarray(0, near), job * near);
-      this.neighbourSetup.set(order.subarray(0, near).map((other) => setups[other]), job * near);
+      this.neighbourSetup.set(
+        order.subarray(0, near).map((other) => setups[other]),
+        job * near,
+      );
       this.otherSetup[job] = setups[order[near]];
     }
     this.endingWith = new Float64Array(this.cost.length).fill(Infinity, 0, count);
@@ -146,7 +149,7 @@ export class SequenceDual implements Dual {
 
   private traceBack(gradient: Float64Array): void {
     const { count, endingWith, neighbourCount } = this;
-    for (let time = this.horizon, job = this.bestJob[time]; ; ) {
+    for (let time = this.horizon, job = this.bestJob[time]; ;) {
       while (endingWith[(time - 1) * count + job] === endingWith[time * count + job]) time--;
       gradient[job]--;
       const start = time - this.duration[job];
@@ -161,7 +164,7 @@ export class SequenceDual implements Dual {
       }
       if (job !== NO_JOB) continue;
       time = start - this.otherSetup[last];
-      for (job = 0; !matches(job); ) job++;
+      for (job = 0; !matches(job);) job++;
     }
   }
 }

@@ -14,7 +14,8 @@ const common = {
   classes: ['FJ|res,rj,prec,avail|Σfj'],
   guarantee: 'A lower bound on any sum over jobs; the schedule has no guarantee.',
   cost: 'O(operations × periods) a step; long horizons get coarser periods.',
-  fits: (instance: Instance) => instance.jobs.count > 0 && !mayCutWork(instance) && instance.objective.terms.some(isSum),
+  fits: (instance: Instance) =>
+    instance.jobs.count > 0 && !mayCutWork(instance) && instance.objective.terms.some(isSum),
 } as const;
 
 export const lagrangian: Solver = {
@@ -29,7 +30,8 @@ export const lagrangian: Solver = {
 export const priceDispatch: Solver = {
   ...common,
   id: 'price-dispatch',
-  method: "Turns the Lagrangian prices into each operation's cost of starting later, and lets each machine dispatch by them.",
+  method:
+    "Turns the Lagrangian prices into each operation's cost of starting later, and lets each machine dispatch by them.",
   suits: () => false,
   run: (context) => new Pricing(context, dispatchByPrices).run(),
 };

@@ -63,7 +63,8 @@ export class Stations {
     const known = new Map<string, number[]>();
     for (let operation = 0; operation < operations.count; operation++) {
       const [from, to] = [operations.needs.start[operation], operations.needs.start[operation + 1]];
-      const needs = from === to ? '' : `${operations.needs.target.subarray(from, to)}/${operations.needAmount.subarray(from, to)}`;
+      const needs =
+        from === to ? '' : `${operations.needs.target.subarray(from, to)}/${operations.needAmount.subarray(from, to)}`;
       const key = `${operations.modeStart[operation]} ${operations.timeline[operation]} ${needs}`;
       if (!known.has(key)) known.set(key, this.findWays(operation, needs));
       this.waysOf.push(known.get(key)!);
@@ -119,7 +120,9 @@ function hoursOf(instance: Instance): Int32Array {
     if (seen[kind] >= 0 && seen[kind] !== machines.timeline[machine]) isShared[kind] = 0;
     seen[kind] = machines.timeline[machine];
   });
-  return kinds.map((kind, machine) => (sizes[kind] >= LARGE_GROUP && !isShared[kind] ? shifts : machines.timeline)[machine]);
+  return kinds.map(
+    (kind, machine) => (sizes[kind] >= LARGE_GROUP && !isShared[kind] ? shifts : machines.timeline)[machine],
+  );
 }
 
 /** Numbers the machines so that those open to the same operations agree; with `hours`, only at the same speed and times. */

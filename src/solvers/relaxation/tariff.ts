@@ -78,7 +78,7 @@ export class Tariff {
       let least = total[ending] + rate[ending] * (first + duration - worked[ending]) - total[period];
       let cheapest = first;
       const last = worked[period + 1] - step;
-      for (let start = first; start < last; ) {
+      for (let start = first; start < last;) {
         while (worked[ending + 1] <= start + duration) ending++;
         start = Math.min(last, worked[ending + 1] - duration);
         const upToEnd = total[ending] + rate[ending] * (start + duration - worked[ending]);

@@ -32,12 +32,15 @@ function expectNoOvershoot(problem, dualOf) {
 
 test('capacity prices never bound above the optimum, whatever the periods and the horizon', () => {
   const grids = fc.record({ horizon: fc.integer({ min: 1, max: 40 }), width: fc.integer({ min: 1, max: 6 }) });
-  const property = fc.property(anyProblem({ objective: SUMS, maxOperations: 5 }), grids, (problem, { horizon, width }) =>
-    expectNoOvershoot(problem, (instance) => {
-      const shop = new Stations(instance);
-      const relaxation = { instance, shop, costs: new JobCosts(instance), trees: new JobTrees(instance) };
-      return new CapacityDual(relaxation, new Periods(instance, shop, horizon, width));
-    }),
+  const property = fc.property(
+    anyProblem({ objective: SUMS, maxOperations: 5 }),
+    grids,
+    (problem, { horizon, width }) =>
+      expectNoOvershoot(problem, (instance) => {
+        const shop = new Stations(instance);
+        const relaxation = { instance, shop, costs: new JobCosts(instance), trees: new JobTrees(instance) };
+        return new CapacityDual(relaxation, new Periods(instance, shop, horizon, width));
+      }),
   );
   fc.assert(property, { seed, numRuns: 250 * RUNS });
 });
