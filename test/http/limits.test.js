@@ -50,7 +50,7 @@ it('refuses solves beyond the waiting line, and runs that are too long', async (
   const callers = new AbortController();
   const first = await Promise.race(range(4, () => api.post('/v1/solve', lasting(10_000), {}, callers.signal)));
   expect([first.status, first.headers.get('retry-after'), first.body.code]).toEqual([503, '1', 'overloaded']);
-  expect(await api.metric('utem_solve_tasks{state="waiting"}')).toBe(1);
+  await expect.poll(() => api.metric('utem_solve_tasks{state="waiting"}'), { timeout: 5000 }).toBe(1);
   callers.abort();
   await until(async () => (await api.post('/v1/solve', QUICK)).status === 200);
 });

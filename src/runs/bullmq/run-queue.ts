@@ -74,8 +74,10 @@ export class RunQueue {
       this.log.error({ runId: job?.id, cause: message }, 'run will be tried again'),
     );
     return async () => {
-      // Without Redis nothing can be handed back, and a graceful close would wait for it.
-      await worker.close(connection.status !== 'ready');
+      // Without Redis nothing can be handed back, and a graceful close would wait for it. It may also go meanwhile.
+      const lost = new Promise((resolve) => connection.once('close', resolve));
+      const closed = worker.close(connection.status !== 'ready').catch((error) => worker.emit('error', error));
+      await Promise.race([closed, lost]);
       connection.disconnect();
     };
   }
