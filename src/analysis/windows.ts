@@ -29,9 +29,9 @@ export function earliestTimes(instance: Instance): EarliestTimes {
   return times;
 }
 
-function passForward({ jobs, operations }: Instance, job: number, times: EarliestTimes): void {
+function passForward({ jobs, operations, modes }: Instance, job: number, times: EarliestTimes): void {
   const { start, end, completion, pace } = times;
-  const { predecessors, minLag, pinStart } = operations;
+  const { predecessors, minLag, pinStart, modeStart, modeEnd } = operations;
   const lots = jobs.transferLots[job];
   let arrival = jobs.release[job];
   for (let link = jobs.predecessors.start[job]; link < jobs.predecessors.start[job + 1]; link++) {
@@ -41,9 +41,10 @@ function passForward({ jobs, operations }: Instance, job: number, times: Earlies
   for (let operation = jobs.firstOperation[job]; operation < jobs.firstOperation[job + 1]; operation++) {
     let ready = pinStart[operation] > arrival ? pinStart[operation] : arrival;
     let lastLotDone = 0;
+    // A mode that takes no time waits for the last lot, so a slower one may start sooner.
+    const inLots = lots > 1 && modes.duration.subarray(modeStart[operation], modeEnd[operation]).some(Boolean);
     for (let link = predecessors.start[operation]; link < predecessors.start[operation + 1]; link++) {
       const before = predecessors.target[link];
-      const inLots = lots > 1 && pace.fastest[operation] > 0;
       ready = Math.max(ready, (inLots ? start[before] + pace.fastest[before] / lots : end[before]) + minLag[operation]);
       lastLotDone = end[before] + minLag[operation] + pace.fastest[operation] / lots;
     }

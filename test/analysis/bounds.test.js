@@ -38,6 +38,16 @@ describe('no bound exceeds the optimum', () => {
     const options = { environment, always: [cut], maxOperations: 3, maxDuration: 3 };
     expectValid(anyProblem(options), (problem) => bruteForceSlots(problem), 60);
   });
+  test('where lots pass a slow machine sooner than one that takes no time', () => {
+    const problem = {
+      machines: ['A', 'B', 'C', 'D'].map((id) => ({ id })),
+      jobs: [
+        { id: 'J', transferLots: 4, operations: [on('A', 8), { alternatives: [on('B', 0), on('C', 4)] }, on('D', 8)] },
+      ],
+    };
+    expect(bruteForce(problem)).toBe(14);
+    expectValid(fc.constant(problem), () => 14, 1);
+  });
 });
 
 describe('each argument gives its known value', () => {
