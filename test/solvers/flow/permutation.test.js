@@ -195,3 +195,12 @@ describe('proofs', () => {
     expect([stopReason, schedule.start.length]).toEqual(['memoryLimit', 400]);
   });
 });
+
+it('beam-search ends on its best leaf when spans are long and a tick apart', () => {
+  const problem = lineOf([
+    [2e11, 1e11 + 3, 2e11 + 7],
+    [1e11 + 4, 1e11 + 4, 1e11 + 3],
+    [3e11, 3e11 + 8, 3e11 + 1],
+  ]);
+  expect(runSolver(beam, problem)).toMatchObject({ value: 12e11 + 12, proved: true });
+});

@@ -101,7 +101,8 @@ export class Beam {
       const idleLimit = full ? (-kept.topKey / bound - placedShare) / idleWeight - otherIdle : Infinity;
       const idle = branching.idleShareWith(job, side, nodes, node, idleLimit);
       if (idle >= idleLimit) continue;
-      const guide = bound * (placedShare + idleWeight * (idle + otherIdle));
+      // A leaf's bound is its span, and on long spans even the least weight of idle time would outweigh a tick.
+      const guide = placedShare === 1 ? bound : bound * (placedShare + idleWeight * (idle + otherIdle));
       const child = full ? kept.top : kept.size;
       if (full) kept.replaceTop(child, -guide);
       else kept.push(child, -guide);
