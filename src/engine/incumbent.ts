@@ -1,3 +1,4 @@
+import { finestStepOf } from '../model/compile/objective.js';
 import type { Instance } from '../model/instance.js';
 import { scoreOf } from '../model/objective.js';
 import { copySchedule, type Schedule } from '../model/schedule.js';
@@ -26,8 +27,12 @@ export class Incumbent {
   /** Kept by source, so that a refuted one can be withdrawn. */
   private readonly bounds = new Map<string, number>();
   private readonly refuted = new Set<string>();
+  /** Near a score of 0. Tiny weights lower it, so that their ticks are still told apart. */
+  private readonly leastNoise: number;
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly instance: Instance) {
+    this.leastNoise = Math.min(1e-9, finestStepOf(instance.objective.terms, instance.jobs) / 4);
+  }
 
   get proved(): boolean {
     return this.infeasible !== undefined || this.meetsBound(this.score);
@@ -66,7 +71,9 @@ export class Incumbent {
 
   raiseBound(claimed: number, source: string): void {
     if (!Number.isFinite(claimed)) return;
-    const score = Math.abs(claimed - this.score) <= noise(claimed) ? this.score : roundBoundUp(this.instance, claimed);
+    const isScore =
+      Math.abs(claimed - this.score) <= this.noise(claimed) && this.score - claimed <= this.indistinct(claimed);
+    const score = isScore ? this.score : roundBoundUp(this.instance, claimed);
     if (score > this.bound) this.record({ type: 'bound', score, source });
   }
 
@@ -128,7 +135,12 @@ export class Incumbent {
   /** Two scores this close are the same score, apart from rounding. */
   private indistinct(score: number): number {
     const { granularity } = this.instance.objective;
-    return granularity > 0 ? granularity / 2 : noise(score);
+    return granularity > 0 ? granularity / 2 : this.noise(score);
+  }
+
+  /** What adding up doubles may lose. It stays below half a tick, so whole scores are always told apart. */
+  private noise(score: number): number {
+    return Math.min(1e-3, this.leastNoise + 1e-13 * Math.abs(score));
   }
 }
 
@@ -140,6 +152,3 @@ export function roundBoundUp({ objective: { granularity } }: Instance, bound: nu
   const onGrid = Math.abs(steps - nearest) <= Math.max(1e-6, 1e-12 * Math.abs(steps));
   return (onGrid ? nearest : Math.ceil(steps)) * granularity;
 }
-
-/** What adding up doubles may lose. It stays below half a tick, so whole scores are always told apart. */
-const noise = (score: number) => Math.min(1e-3, 1e-9 + 1e-13 * Math.abs(score));

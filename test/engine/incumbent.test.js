@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Incumbent } from '../../src/engine/incumbent.js';
 import { compile } from '../../src/model/compile/compile.js';
+import { scoreOf } from '../../src/model/objective.js';
 
 const jobs = [0.1, 0.3].map((weight, index) => ({
   id: `J${index}`,
@@ -46,6 +47,29 @@ describe('the incumbent', () => {
     incumbent.raiseBound(0.9 + 1e-12, 'relaxation');
     expect(incumbent.proved).toBe(false);
     incumbent.raiseBound(0.91, 'relaxation');
+    expect(incumbent.proved).toBe(true);
+  });
+
+  it.each([
+    ['tiny weights', { objective: 'weightedCompletion', jobs: jobs.map((job) => ({ ...job, weight: 1e-12 })) }],
+    [
+      'a tiny term that breaks ties',
+      {
+        objectives: [
+          { name: 'tardyJobs', weight: 1 },
+          { name: 'makespan', weight: 1e-9 },
+        ],
+        jobs: jobs.map((job) => ({ ...job, due: 0 })),
+      },
+    ],
+  ])('tells scores a tick apart under %s', (_, problem) => {
+    const { instance } = compile({ machines: [{ id: 'M1' }], ...problem });
+    const incumbent = new Incumbent(instance);
+    incumbent.offer(startingAt(0, 3), 'search');
+    incumbent.raiseBound(scoreOf(instance, startingAt(0, 2)), 'relaxation');
+    expect(incumbent.proved).toBe(false);
+    incumbent.offer(startingAt(0, 2), 'search');
+    expect(incumbent.schedule.start[1]).toBe(2);
     expect(incumbent.proved).toBe(true);
   });
 });

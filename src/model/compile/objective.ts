@@ -55,6 +55,15 @@ export function granularityOf(terms: readonly Term[], { jobs, integral }: Pick<D
   return commonMeasure([...steps]);
 }
 
+/** The least that a tick, count or unit of cost adds to the score, where it adds anything. */
+export function finestStepOf(terms: readonly Term[], jobs: Jobs): number {
+  let finest = Infinity;
+  for (const { name, weight } of terms) {
+    for (const step of stepsOf(name, jobs)) if (step !== 0) finest = Math.min(finest, Math.abs(weight * step));
+  }
+  return finest;
+}
+
 /** On whole ticks, the measure is a sum of whole multiples of these. */
 function stepsOf(name: ObjectiveName, jobs: Jobs): number[] {
   const { unit, weighted } = MEASURES[name];
