@@ -308,7 +308,8 @@ components:
         - duration
       properties:
         code:
-          description: "`release`, `machine`, `setup`, `resource`, `calendar`, `predecessor`, `lag`, `pin`, `work` or `planned`."
+          description: "`release`, `machine`, `setup`, `resource`, `calendar`, `predecessor`, `lag`, `maxLag`, `pin`, `work` or
+            `planned`."
           type: string
         message:
           description: A sentence for a planner.

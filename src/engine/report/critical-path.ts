@@ -1,33 +1,60 @@
-import { NO_MACHINE } from '../../model/instance.js';
-import { countUpTo, endOf, type Occupancy } from './occupancy.js';
+import { NO_MACHINE, workingTime } from '../../model/instance.js';
+import type { Piece } from '../../model/schedule.js';
+import { lastOverBy, type Occupancy } from './occupancy.js';
 import type { JobLinks } from './readiness.js';
 
-/** From the operation that ends last, back through whatever each one waited for last. */
+/** From the operation that ends last, back through whatever each piece of work waited for last; given by start. */
 export function criticalPath(occupancy: Occupancy, links: JobLinks): number[] {
   const { instance, schedule } = occupancy;
   if (instance.operations.count === 0) return [];
-  const path = new Set<number>();
-  let operation = links.lastOperation.reduce((last, other) =>
-    schedule.end[other] > schedule.end[last] ? other : last,
-  );
-  while (operation >= 0 && !path.has(operation)) {
-    path.add(operation);
-    operation = Number.isNaN(instance.operations.pinStart[operation]) ? waitedFor(operation, occupancy, links) : -1;
-  }
-  return [...path].reverse();
+  const last = links.lastOperation.reduce((last, other) => (schedule.end[other] > schedule.end[last] ? other : last));
+  /** For each operation on the path, the start of the earliest piece that was visited. */
+  const reached = new Map<number, number>();
+  const isNew = (piece?: Piece) => piece !== undefined && piece.start < (reached.get(piece.operation) ?? Infinity);
+  let piece: Piece | undefined = lastPiece(occupancy, last);
+  for (; piece; piece = waitedFor(piece, occupancy, links).find(isNew)) reached.set(piece.operation, piece.start);
+  return [...reached.keys()].reverse().sort((a, b) => schedule.start[a] - schedule.start[b]);
 }
 
-function waitedFor(operation: number, occupancy: Occupancy, links: JobLinks): number {
-  const { start, end, machine } = occupancy.schedule;
-  let { time, previous } = links.readiness(operation);
-  if (end[operation] === start[operation]) return previous;
-  if (machine[operation] !== NO_MACHINE) {
-    const before = occupancy.lastBefore(occupancy.work[machine[operation]], operation);
-    const setups = occupancy.setups[machine[operation]];
-    const setup = setups[countUpTo(setups, endOf, start[operation]) - 1];
-    const free = before ? before.end + (setup?.operation === operation ? setup.duration : 0) : -Infinity;
-    if (before && (free > time || (free === time && previous < 0))) [time, previous] = [free, before.operation];
+function lastPiece(occupancy: Occupancy, operation: number): Piece {
+  return occupancy.piecesOf(operation).reduce((last, other) => (other.end > last.end ? other : last));
+}
+
+/** What may have set the piece's start, the likeliest first. */
+function waitedFor(piece: Piece, occupancy: Occupancy, links: JobLinks): (Piece | undefined)[] {
+  const { instance, schedule } = occupancy;
+  const { pinStart, resumable, maxLag } = instance.operations;
+  const { operation, machine, start, end } = piece;
+  const isFirst = start === schedule.start[operation];
+  if (isFirst && !Number.isNaN(pinStart[operation])) return [];
+  const { time, previous } = links.readiness(operation);
+  const own = isFirst ? undefined : lastOverBy(occupancy.piecesOf(operation), start);
+  const ready = own?.end ?? time;
+  const inJob = own ?? (previous < 0 ? undefined : lastPiece(occupancy, previous));
+  const tied = links.tiedTo(operation);
+  const follower = tied < 0 ? undefined : occupancy.piecesOf(tied)[0];
+  if (end === start) return ready >= start ? [inJob] : [follower, inJob];
+
+  const timeline = workingTime(instance, operation, machine);
+  const setsStart = (from: number) =>
+    (resumable[operation] ? timeline.nextOpen(from) : timeline.nextFit(from, end - start)) >= start - 1e-7;
+  const { rival, free } = lastRival(piece, ready, occupancy);
+  if (setsStart(ready)) {
+    // A predecessor that may not wait was perhaps only timed to suit this operation.
+    const loose = !inJob || maxLag[operation] < Infinity;
+    if (loose && free >= start) return [rival, inJob];
+    return inJob ? [inJob, follower] : [];
   }
-  const holder = occupancy.lastFreedResource(operation)?.holder;
-  return holder && holder.end > time ? holder.operation : previous;
+  if (rival && setsStart(free)) return [rival];
+  return [follower, free > ready ? rival : inJob];
+}
+
+/** The work that last gave up the piece's machine or a resource that it lacked, and when the piece could follow. */
+function lastRival(piece: Piece, ready: number, occupancy: Occupancy): { rival?: Piece; free: number } {
+  const { timelines, machines } = occupancy.instance;
+  const { machine, start } = piece;
+  const rival = machine === NO_MACHINE ? undefined : lastOverBy(occupancy.work[machine], start);
+  const free = rival ? timelines.at(machines.timeline[machine]).finish(rival.end, occupancy.setupBefore(piece)) : -1;
+  const shortage = occupancy.lastShortage(piece, ready - 1e-6);
+  return shortage && shortage.until > free ? { rival: shortage.holder, free: shortage.until } : { rival, free };
 }

@@ -1,5 +1,6 @@
-import { NO_MACHINE, workingTime } from '../../model/instance.js';
+import { NO_MACHINE, OPEN, workingTime } from '../../model/instance.js';
 import { durationPhrase, instantPhrase, listPhrase } from '../../model/phrases.js';
+import type { Piece } from '../../model/schedule.js';
 import type { Delay } from '../../model/schema/solution.js';
 import { tidy } from '../../model/values.js';
 import { countUpTo, endOf, type Occupancy } from './occupancy.js';
@@ -26,33 +27,9 @@ export class DelayFinder {
   ) {}
 
   delaysOf(job: number): Delay[] {
-    const { instance, schedule } = this.occupancy;
-    const { jobs, operations } = instance;
+    const { instance } = this.occupancy;
     this.causes = new Map();
-    let work = 0;
-    for (let operation = this.links.lastOperation[job]; operation >= 0;) {
-      const { time, previous } = this.links.readiness(operation);
-      work += this.explainWait(operation, time);
-      if (previous >= 0 && operations.job[previous] !== job) {
-        const other = jobs.id[operations.job[previous]];
-        this.add(
-          { code: 'predecessor', jobs: [other] },
-          operation,
-          time - jobs.release[job],
-          (length) => `Waited ${length} for ${other} to be complete.`,
-        );
-        break;
-      }
-      if (previous >= 0)
-        this.add(
-          { code: 'lag' },
-          operation,
-          time - schedule.end[previous],
-          (length) => `Lags between its operations take ${length}.`,
-        );
-      operation = previous;
-    }
-    this.explainDates(job, work);
+    this.explainDates(job, instance.jobs.routing[job] === OPEN ? this.explainOpenJob(job) : this.explainChain(job));
     return [...this.causes.values()]
       .sort((a, b) => b.ticks - a.ticks)
       .map(({ code, wording, ticks, operation, machine, resource, jobs: ahead }) => {
@@ -69,6 +46,50 @@ export class DelayFinder {
       });
   }
 
+  /** Explains the time from the job's release to its completion, and returns the part of it that is work. */
+  private explainChain(job: number): number {
+    const { occupancy, links } = this;
+    const { operations } = occupancy.instance;
+    let work = 0;
+    let operation = links.lastOperation[job];
+    // With lots an operation holds up the next only until that may start.
+    for (let until = occupancy.schedule.end[operation]; ;) {
+      const { time, previous } = links.readiness(operation);
+      work += this.explainPieces(occupancy.piecesOf(operation), time, until);
+      if (previous < 0 || operations.job[previous] !== job) break;
+      const lag = operations.minLag[operation];
+      this.add({ code: 'lag' }, operation, lag, (length) => `Lags between its operations take ${length}.`);
+      [operation, until] = [previous, time - lag];
+    }
+    this.explainArrival(job, operation);
+    return work;
+  }
+
+  private explainOpenJob(job: number): number {
+    const { firstOperation } = this.occupancy.instance.jobs;
+    const pieces = Array.from({ length: firstOperation[job + 1] - firstOperation[job] }, (_, index) =>
+      this.occupancy.piecesOf(firstOperation[job] + index),
+    )
+      .flat()
+      .filter(({ operation, start, end }) => end > start || operation === this.links.lastOperation[job])
+      .sort((a, b) => a.start - b.start);
+    this.explainArrival(job, pieces[0].operation);
+    return this.explainPieces(pieces, this.links.arrival(job).time, Infinity);
+  }
+
+  private explainArrival(job: number, operation: number): void {
+    const { jobs, operations } = this.occupancy.instance;
+    const { time, previous } = this.links.arrival(job);
+    if (previous < 0) return;
+    const other = jobs.id[operations.job[previous]];
+    this.add(
+      { code: 'predecessor', jobs: [other] },
+      operation,
+      time - jobs.release[job],
+      (length) => `Waited ${length} for ${other} to be complete.`,
+    );
+  }
+
   private explainDates(job: number, work: number): void {
     const { instance } = this.occupancy;
     const [release, due] = [instance.jobs.release[job], instance.jobs.due[job]];
@@ -83,58 +104,70 @@ export class DelayFinder {
     this.add({ code: 'work' }, -1, work - due, tooLong);
   }
 
-  /** Explains the time from `ready` to the operation's end, and returns the part of it that is work. */
-  private explainWait(operation: number, ready: number): number {
-    const { instance, schedule } = this.occupancy;
-    const [start, end, machine] = [schedule.start[operation], schedule.end[operation], schedule.machine[operation]];
-    const timeline = workingTime(instance, operation, machine);
-    const work = timeline.workBefore(end) - timeline.workBefore(start);
-    let unexplained = work === 0 ? start - ready : timeline.workBefore(start) - timeline.workBefore(ready);
-    let closed = end - ready - work - unexplained;
-    if (unexplained > 0 && !Number.isNaN(instance.operations.pinStart[operation])) {
-      this.add(
-        { code: 'pin' },
-        operation,
-        unexplained,
-        (length) => `Waited ${length} for its pin at ${instantPhrase(instance, start)}.`,
-      );
-      unexplained = 0;
+  /** Explains the time from `ready` to `until` or the pieces' end, and returns the part of it that is work. */
+  private explainPieces(pieces: readonly Piece[], ready: number, until: number): number {
+    let work = 0;
+    for (const piece of pieces) {
+      if (piece.start > until) break;
+      if (piece.start > ready) this.explainWait(piece, ready);
+      const [from, to] = [Math.max(ready, piece.start), Math.min(piece.end, until)];
+      ready = Math.max(from, to);
+      if (to <= from) continue;
+      const timeline = workingTime(this.occupancy.instance, piece.operation, piece.machine);
+      const worked = timeline.workBefore(to) - timeline.workBefore(from);
+      this.addClosed(piece.operation, to - from - worked);
+      work += worked;
     }
-    if (unexplained > 0 && work > 0 && machine !== NO_MACHINE)
-      unexplained -= this.explainMachine(operation, ready, unexplained);
-    const freed = this.occupancy.lastFreedResource(operation);
-    const opensAtStart = timeline.nextOpen(start - 0.5) === start;
-    if (!instance.operations.resumable[operation] && opensAtStart) closed += unexplained;
-    else if (freed) {
-      const resource = instance.resources[freed.resource].id;
-      const jobs = freed.holder && [instance.jobs.id[instance.operations.job[freed.holder.operation]]];
-      this.add(
-        { code: 'resource', resource, jobs },
-        operation,
-        unexplained,
-        (length) => `Waited ${length} for ${resource}.`,
-      );
-    } else
-      this.add({ code: 'planned' }, operation, unexplained, (length) => `Held back ${length} to fit with other work.`);
-    this.add(
-      { code: 'calendar' },
-      operation,
-      closed,
-      (length) => `Lost ${length} to breaks, closed time and downtime.`,
-    );
     return work;
   }
 
-  private explainMachine(operation: number, ready: number, waited: number): number {
-    const { instance, schedule, work, setups } = this.occupancy;
-    const index = schedule.machine[operation];
+  private explainWait(piece: Piece, ready: number): void {
+    const { instance, schedule } = this.occupancy;
+    const { operation, machine, start } = piece;
+    const timeline = workingTime(instance, operation, machine);
+    const takesTime = piece.end > start;
+    let unexplained = takesTime ? timeline.workBefore(start) - timeline.workBefore(ready) : start - ready;
+    this.addClosed(operation, start - ready - unexplained);
+    if (unexplained <= 0) return;
+    if (instance.operations.pinStart[operation] === start) {
+      const wording = (length: string) => `Waited ${length} for its pin at ${instantPhrase(instance, start)}.`;
+      return this.add({ code: 'pin' }, operation, unexplained, wording);
+    }
+    if (takesTime && machine !== NO_MACHINE) unexplained -= this.explainMachine(piece, ready, unexplained);
+    const opensAtStart = takesTime && timeline.nextOpen(start - 0.5) === start;
+    if (!instance.operations.resumable[operation] && opensAtStart) return this.addClosed(operation, unexplained);
+    const shortage = takesTime ? this.occupancy.lastShortage(piece, ready) : undefined;
+    if (shortage) {
+      const resource = instance.resources[shortage.resource].id;
+      const jobs = shortage.holder && [instance.jobs.id[instance.operations.job[shortage.holder.operation]]];
+      const wording = (length: string) => `Waited ${length} for ${resource}.`;
+      return this.add({ code: 'resource', resource, jobs }, operation, unexplained, wording);
+    }
+    const tied = this.links.tiedTo(operation);
+    if (tied < 0) {
+      const wording = (length: string) => `Held back ${length} to fit with other work.`;
+      return this.add({ code: 'planned' }, operation, unexplained, wording);
+    }
+    const { id, maxLag } = instance.operations;
+    const soon = maxLag[tied] === 0 ? 'at once' : `within ${durationPhrase(instance, maxLag[tied])}`;
+    const wording = (length: string) =>
+      `Held back ${length}, as operation ${id[tied]} must follow ${soon} and starts only at ${instantPhrase(instance, schedule.start[tied])}.`;
+    this.add({ code: 'maxLag' }, operation, unexplained, wording);
+  }
+
+  private addClosed(operation: number, ticks: number): void {
+    this.add({ code: 'calendar' }, operation, ticks, (length) => `Lost ${length} to breaks, closed time and downtime.`);
+  }
+
+  private explainMachine(piece: Piece, ready: number, waited: number): number {
+    const { instance, work } = this.occupancy;
+    const { operation, machine: index } = piece;
     const machine = instance.machines.id[index];
     const timeline = instance.timelines.at(instance.machines.timeline[index]);
     const queue = work[index];
     const first = countUpTo(queue, endOf, ready);
-    const last = countUpTo(queue, endOf, schedule.start[operation] + 1e-7);
-    const setup = setups[index][countUpTo(setups[index], endOf, schedule.start[operation]) - 1];
-    const changing = Math.min(waited, setup?.operation === operation ? setup.duration : 0);
+    const last = countUpTo(queue, endOf, piece.start + 1e-7);
+    const changing = Math.min(waited, this.occupancy.setupBefore(piece));
     this.add(
       { code: 'setup', machine },
       operation,
@@ -148,7 +181,9 @@ export class DelayFinder {
     const queued = Math.min(waited - changing, busy[last] - busy[first] - beforeReady);
     const ahead = queue.slice(Math.max(first, last - NAMED_IN_QUEUE), last);
     const jobs = [...new Set(ahead.map((piece) => instance.jobs.id[instance.operations.job[piece.operation]]))];
-    const behind = listPhrase(last - first > NAMED_IN_QUEUE ? [...jobs, 'others'] : jobs);
+    const own = instance.jobs.id[instance.operations.job[operation]];
+    const names = jobs.map((id) => (id === own ? 'its own work' : id));
+    const behind = listPhrase(last - first > NAMED_IN_QUEUE ? [...names, 'others'] : names);
     this.add(
       { code: 'machine', machine, jobs },
       operation,

@@ -1,6 +1,5 @@
 import { workingTime } from '../../model/instance.js';
 import { costAt } from '../../model/objective.js';
-import type { Piece } from '../../model/schedule.js';
 import type { JobResult, ScheduledOperation } from '../../model/schema/solution.js';
 import type { SetupSpan } from '../../model/setup-spans.js';
 import { tidy } from '../../model/values.js';
@@ -8,23 +7,18 @@ import type { Occupancy } from './occupancy.js';
 import type { JobLinks } from './readiness.js';
 
 /** One entry an operation, in the caller's order, ids and units. */
-export function scheduleEntries({ instance, schedule, setups }: Occupancy): ScheduledOperation[] {
+export function scheduleEntries(occupancy: Occupancy): ScheduledOperation[] {
+  const { instance, schedule, setups } = occupancy;
   const { jobs, operations, machines, scale } = instance;
   const firstSetup = new Map<number, SetupSpan>();
   for (const span of setups.flat()) {
     if (span.machine === schedule.machine[span.operation] && span.end <= schedule.start[span.operation] + 1e-7)
       firstSetup.set(span.operation, span);
   }
-  const cut = new Map<number, Piece[]>();
-  for (const piece of schedule.pieces ?? []) {
-    if (!cut.get(piece.operation)?.push(piece)) cut.set(piece.operation, [piece]);
-  }
   const hasBreaks = instance.features.has('calendars');
   const piecesOf = (operation: number, machine: number, start: number, end: number) => {
-    const pieces = cut
-      .get(operation)
-      ?.sort((a, b) => a.start - b.start || Number(b.machine === machine) - Number(a.machine === machine));
-    if (pieces || !hasBreaks) return pieces;
+    const pieces = schedule.pieces && occupancy.piecesOf(operation);
+    if ((pieces && pieces.length > 1) || !hasBreaks) return pieces;
     const timeline = workingTime(instance, operation, machine);
     return end <= timeline.nextClose(start)
       ? undefined

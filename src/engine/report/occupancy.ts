@@ -2,6 +2,7 @@ import { NO_MACHINE, type Instance } from '../../model/instance.js';
 import { piecesOf } from '../../model/pieces.js';
 import type { Piece, Schedule } from '../../model/schedule.js';
 import { setupSpansOf, type SetupSpan } from '../../model/setup-spans.js';
+import { FreeAmount } from './free-amount.js';
 
 /** How many of the items, sorted by the key, have a key at or below `time`. */
 export function countUpTo<Item>(items: readonly Item[], key: (item: Item) => number, time: number): number {
@@ -16,13 +17,27 @@ export function countUpTo<Item>(items: readonly Item[], key: (item: Item) => num
 
 export const endOf = ({ end }: { end: number }): number => end;
 
+/** The last of the items, sorted by end, that is over by `time`. */
+export const lastOverBy = <Item extends { end: number }>(items: readonly Item[], time: number): Item | undefined =>
+  items[countUpTo(items, endOf, time + 1e-7) - 1];
+
+export interface Shortage {
+  resource: number;
+  until: number;
+  /** The work that gave the resource back then; undefined where its capacity rose. */
+  holder?: Piece;
+}
+
 /** Who holds each machine and resource, and when: what the explanations of a valid schedule are read from. */
 export class Occupancy {
   /** For each machine, in order of time. */
   readonly work: Piece[][];
   readonly setups: SetupSpan[][];
   /** For each resource, by end. */
-  readonly holders: Piece[][];
+  private readonly holders: Piece[][];
+  private readonly freeAmounts: FreeAmount[] = [];
+  /** For each operation that is cut, by start. */
+  private readonly cut = new Map<number, Piece[]>();
 
   constructor(
     readonly instance: Instance,
@@ -40,20 +55,43 @@ export class Occupancy {
     }
     for (const pieces of [...this.work, ...this.holders]) pieces.sort((a, b) => a.end - b.end);
     for (const span of setupSpansOf(instance, schedule)) this.setups[span.machine].push(span);
+    for (const piece of schedule.pieces ?? []) {
+      if (!this.cut.get(piece.operation)?.push(piece)) this.cut.set(piece.operation, [piece]);
+    }
+    for (const [operation, pieces] of this.cut) {
+      const leads = ({ machine }: Piece) => Number(machine === schedule.machine[operation]);
+      pieces.sort((a, b) => a.start - b.start || leads(b) - leads(a));
+    }
   }
 
-  /** The last piece of another operation that is over by the time this one starts. */
-  lastBefore(pieces: readonly Piece[], operation: number): Piece | undefined {
-    return pieces[countUpTo(pieces, endOf, this.schedule.start[operation] + 1e-7) - 1];
+  /** By start. An operation that is not cut is one piece, pauses included. */
+  piecesOf(operation: number): readonly Piece[] {
+    const { start, end, machine } = this.schedule;
+    return (
+      this.cut.get(operation) ?? [
+        { operation, machine: machine[operation], start: start[operation], end: end[operation] },
+      ]
+    );
   }
 
-  /** Of the resources that the operation needs, the one that was given back last before it starts. */
-  lastFreedResource(operation: number): { resource: number; holder?: Piece } | undefined {
-    const { start, target } = this.instance.operations.needs;
-    let last: { resource: number; holder?: Piece } | undefined;
-    for (let need = start[operation]; need < start[operation + 1]; need++) {
-      const holder = this.lastBefore(this.holders[target[need]], operation);
-      if (!last || (holder?.end ?? 0) > (last.holder?.end ?? 0)) last = { resource: target[need], holder };
+  /** The working ticks of the changeover just before the piece. */
+  setupBefore({ operation, machine, start }: Piece): number {
+    const setup = lastOverBy(this.setups[machine], start);
+    const before = lastOverBy(this.work[machine], start);
+    return setup?.operation === operation && setup.end > (before?.end ?? 0) ? setup.duration : 0;
+  }
+
+  /** Of the resources that the piece needs, the one that was short last between `since` and its start. */
+  lastShortage({ operation, start }: Piece, since: number): Shortage | undefined {
+    const { needs, needAmount } = this.instance.operations;
+    let last: Shortage | undefined;
+    for (let need = needs.start[operation]; need < needs.start[operation + 1]; need++) {
+      const resource = needs.target[need];
+      this.freeAmounts[resource] ??= new FreeAmount(this.instance, resource, this.holders[resource]);
+      const until = this.freeAmounts[resource].shortUntil(needAmount[need], since, start);
+      if (until <= (last?.until ?? -Infinity)) continue;
+      const holder = lastOverBy(this.holders[resource], until);
+      last = { resource, until, holder: holder && holder.end >= until - 1e-7 ? holder : undefined };
     }
     return last;
   }

@@ -1,4 +1,4 @@
-import { OPEN, type Instance } from '../../model/instance.js';
+import { modeOn, OPEN, workingTime, type Instance } from '../../model/instance.js';
 import type { Schedule } from '../../model/schedule.js';
 
 export interface Readiness {
@@ -35,32 +35,57 @@ export class JobLinks {
     });
   }
 
+  /** When the job's release and the jobs that it comes after let it start. */
+  arrival(job: number): Readiness {
+    const { release, predecessors } = this.instance.jobs;
+    const ready = { time: release[job], previous: -1 };
+    for (let link = predecessors.start[job]; link < predecessors.start[job + 1]; link++) {
+      const last = this.lastOperation[predecessors.target[link]];
+      consider(ready, last, this.schedule.end[last]);
+    }
+    return ready;
+  }
+
   readiness(operation: number): Readiness {
-    const { jobs, operations } = this.instance;
+    const { predecessors, job } = this.instance.operations;
     const { start, end } = this.schedule;
-    const job = operations.job[operation];
-    const ready = { time: jobs.release[job], previous: -1 };
-    const consider = (previous: number, time: number) => {
-      if (time > ready.time || (time === ready.time && ready.previous < 0))
-        [ready.time, ready.previous] = [time, previous];
-    };
-    const { predecessors } = operations;
+    let ready = { time: -Infinity, previous: -1 };
     for (let link = predecessors.start[operation]; link < predecessors.start[operation + 1]; link++) {
-      consider(predecessors.target[link], end[predecessors.target[link]] + operations.minLag[operation]);
+      consider(ready, predecessors.target[link], this.handover(predecessors.target[link], operation));
     }
     const before = this.doneBefore.get(operation);
-    if (before !== undefined) consider(before, end[before]);
-    for (
-      let link = jobs.predecessors.start[job];
-      ready.previous < 0 || operations.job[ready.previous] !== job;
-      link++
-    ) {
-      if (link >= jobs.predecessors.start[job + 1]) break;
-      const last = this.lastOperation[jobs.predecessors.target[link]];
-      consider(last, end[last]);
-    }
-    // Lots, and the segments of open jobs, may start before the previous operation has ended.
+    if (before !== undefined) consider(ready, before, end[before]);
+    if (ready.previous < 0) ready = this.arrival(job[operation]);
+    // The segments of lots and of open jobs may start sooner than whole operations could.
     ready.time = Math.min(ready.time, start[operation]);
     return ready;
   }
+
+  /** The next operation of its job that starts as late after it as its `maxLag` allows; -1 if there is none. */
+  tiedTo(operation: number): number {
+    const { successors, maxLag } = this.instance.operations;
+    const { start, end } = this.schedule;
+    const next = successors.target.subarray(successors.start[operation], successors.start[operation + 1]);
+    return next.find((after) => start[after] - end[operation] >= maxLag[after] - 1e-7) ?? -1;
+  }
+
+  /** The earliest start that a predecessor allows. With lots, the first and the last of them decide. */
+  private handover(before: number, operation: number): number {
+    const { instance, schedule } = this;
+    const lag = instance.operations.minLag[operation];
+    const lots = instance.jobs.transferLots[instance.operations.job[operation]];
+    if (lots === 1) return schedule.end[before] + lag;
+    const [giving, taking] = [before, operation].map((each) => ({
+      timeline: workingTime(instance, each, schedule.machine[each]),
+      lot: instance.modes.duration[modeOn(instance, each, schedule.machine[each])] / lots,
+    }));
+    const lastLot = schedule.end[before] + lag;
+    if (taking.lot === 0) return lastLot;
+    const firstLot = giving.timeline.finish(schedule.start[before], giving.lot) + lag;
+    return Math.max(firstLot, taking.timeline.latestStart(lastLot, (lots - 1) * taking.lot));
+  }
+}
+
+function consider(ready: Readiness, previous: number, time: number): void {
+  if (time > ready.time || (time === ready.time && ready.previous < 0)) [ready.time, ready.previous] = [time, previous];
 }

@@ -49,7 +49,7 @@ export const ScheduleEntry = named(
 
 export const Delay = named('Delay', 'Something that held up a late job.', {
   code: text(
-    '`release`, `machine`, `setup`, `resource`, `calendar`, `predecessor`, `lag`, `pin`, `work` or `planned`.',
+    '`release`, `machine`, `setup`, `resource`, `calendar`, `predecessor`, `lag`, `maxLag`, `pin`, `work` or `planned`.',
   ),
   message: text('A sentence for a planner.'),
   duration: number('How much time it cost.'),
