@@ -35,27 +35,39 @@ function resistingDeadlines({ jobs }: Instance, resisting: readonly number[]): C
   return { code: 'deadlinesResisted', message, jobs: [...resisting] };
 }
 
-/** Drops ever smaller runs of jobs for as long as the rest is still proved infeasible. */
+/** A small set of jobs whose demands alone cannot hold. */
 function narrow(session: Session): number[] {
-  const { instance, incumbent, budget } = session;
+  const { instance, incumbent, budget, request } = session;
   const until = budget.clock() + Math.max(LEAST_NARROWING_MS, Math.min(MOST_NARROWING_MS, budget.remainingMs()));
-  const suspects = incumbent.infeasible!.jobs;
-  let kept = suspects?.length ? suspects.toSorted((a, b) => a - b) : [...instance.jobs.id.keys()];
+  const named = incumbent.infeasible!.jobs;
+  const suspects = named?.length ? named.toSorted((a, b) => a - b) : [...instance.jobs.id.keys()];
+  const stop = () => budget.clock() >= until || budget.interrupted();
+  const collide = (jobs: number[]) => trial(session, restricted(request.problem, jobs), until) === 'infeasible';
+  const kept = shrink(suspects, collide, stop);
+  // Another job can help: it may bridge a long changeover, or keep a machine busy that may not idle.
+  const othersMayHelp = instance.features.has('setups') || instance.features.has('nonDelay');
+  const helped = (jobs: number[]) => trial(session, demandingOnly(request.problem, jobs), until) === 'feasible';
+  if (!othersMayHelp || kept.length === suspects.length || stop() || !helped(kept)) return kept;
+  return shrink(suspects, (jobs) => collide(jobs) && !helped(jobs), stop);
+}
+
+/** Drops ever smaller runs of jobs for as long as the rest still collide. */
+function shrink(kept: number[], collide: (jobs: number[]) => boolean, stop: () => boolean): number[] {
   for (let run = kept.length; run > 1;) {
     run = Math.ceil(run / 2);
     for (let from = 0; from < kept.length && kept.length > 1;) {
-      if (budget.clock() >= until || budget.interrupted()) return kept;
+      if (stop()) return kept;
       const rest = kept.toSpliced(from, run);
-      if (rest.length > 0 && isInfeasible(session, rest, until)) kept = rest;
+      if (rest.length > 0 && collide(rest)) kept = rest;
       else from += run;
     }
   }
   return kept;
 }
 
-function isInfeasible(session: Session, jobs: number[], until: number): boolean {
-  const { instance } = compile(restricted(session.request.problem, jobs), session.limits);
-  if (evidentClash(instance)) return true;
+function trial(session: Session, problem: Problem, until: number): 'feasible' | 'infeasible' | 'unknown' {
+  const { instance } = compile({ ...problem, objective: 'makespan', objectives: undefined }, session.limits);
+  if (evidentClash(instance)) return 'infeasible';
   const incumbent = new Incumbent(instance);
   // With a bound and no limit on the gap, the first schedule ends the trial.
   incumbent.raiseBound(0, 'time 0');
@@ -69,7 +81,7 @@ function isInfeasible(session: Session, jobs: number[], until: number): boolean 
   const lineup = { searches: theorem ? [theorem] : searches, proofs };
   const seat = { thread: 0, threads: 1, memoryBudgetBytes: session.memoryBudgetBytes };
   new Portfolio({ instance, incumbent, budget, seed: session.seed }, lineup, seat, Infinity).run();
-  return incumbent.infeasible !== undefined;
+  return incumbent.infeasible ? 'infeasible' : incumbent.schedule ? 'feasible' : 'unknown';
 }
 
 function restricted(problem: Problem, kept: number[]): Problem {
@@ -78,5 +90,16 @@ function restricted(problem: Problem, kept: number[]): Problem {
     ...problem.jobs[job],
     after: problem.jobs[job].after?.filter((id) => ids.has(id)),
   }));
-  return { ...problem, jobs, objective: 'makespan', objectives: undefined };
+  return { ...problem, jobs };
+}
+
+/** All the jobs, of which only the kept ones have deadlines, pins and limits on waiting. */
+function demandingOnly(problem: Problem, kept: number[]): Problem {
+  const demanding = new Set(kept);
+  const jobs = problem.jobs.map((job, index) => {
+    if (demanding.has(index)) return job;
+    const operations = job.operations.map((operation) => ({ ...operation, pin: undefined, maxLag: undefined }));
+    return { ...job, operations, deadline: undefined, deadlineAt: undefined };
+  });
+  return { ...problem, jobs };
 }

@@ -84,6 +84,17 @@ describe('conflicts', () => {
     );
   });
 
+  it('does not blame a job that only needs another to bridge its changeover', () => {
+    const machines = [
+      { id: 'M1', setups: { initial: 'x', changes: [{ from: 'x', to: 'a', duration: 9 }] } },
+      { id: 'M2', setups: { default: 3 } },
+    ];
+    const rival = (id) => job(id, { machine: 'M2', duration: 2, family: id }, { deadline: 5 });
+    const bridge = job('C', { duration: 1, family: 'c' });
+    const jobs = [rival('P'), bridge, rival('Q'), job('A', { duration: 2, family: 'a' }, { deadline: 5 })];
+    expect(conflictOf({ machines, jobs }).jobs).toEqual(['P', 'Q']);
+  });
+
   it('never sees a clash where a schedule exists', () => {
     let clashes = 0;
     const property = fc.property(
