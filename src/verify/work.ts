@@ -109,7 +109,8 @@ function checkWhole(audit: Audit, holds: Holds, operation: number, mayCut: boole
 
 function checkPieces(audit: Audit, holds: Holds, operation: number, pieces: Piece[]): void {
   const { instance, schedule } = audit;
-  const sideBySide = instance.features.has('splitting');
+  // Parts run side by side on different machines. With none, they could be any number, and take no time at all.
+  const sideBySide = instance.features.has('splitting') && pieces[0].machine !== NO_MACHINE;
   const start = pieces[0].start;
   let end = -Infinity;
   let share = 0;

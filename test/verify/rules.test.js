@@ -171,6 +171,11 @@ const RULES = {
     'A1 0-1+7-8, B1 3-4',
     { 'A1 0-1+6-7, B1 3-4': 'setup' },
   ],
+  'one part at a time without a machine': [
+    shop([[{ duration: 2 }]], { splitting: true }),
+    'A1 0-1+2-3',
+    { 'A1 0-1+0-1': 'segmentOverlap' },
+  ],
   'full needs for each part': [
     shop([[{ ...either, ...crew(1) }], [on('M3', 1, crew(1))]], {
       splitting: true,

@@ -1,4 +1,4 @@
-import { NO_MACHINE, OPEN, workingTime, type Instance } from '../../model/instance.js';
+import { OPEN, workingTime, type Instance } from '../../model/instance.js';
 
 /** Past this many machines, an operation is timed without their calendars, which is quicker and still safe. */
 const MOST_MODES_TIMED = 16;
@@ -49,14 +49,10 @@ export class Reach {
 
   /** The least time from its start to its end. */
   private shortest(operation: number): number {
-    const { operations, modes, features } = this.instance;
+    const { operations, features } = this.instance;
     if (!this.mayCut(operation) || !features.has('splitting')) return operations.minDuration[operation];
-    const unbounded = modes.machine[operations.modeStart[operation]] === NO_MACHINE;
-    return unbounded
-      ? 0
-      : Math.floor(
-          operations.minDuration[operation] / (operations.modeEnd[operation] - operations.modeStart[operation]),
-        );
+    const machines = operations.modeEnd[operation] - operations.modeStart[operation];
+    return Math.floor(operations.minDuration[operation] / machines);
   }
 
   private pushForward(job: number): void {
