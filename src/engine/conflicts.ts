@@ -22,16 +22,18 @@ export function conflictsOf(session: Session, evident: Clash | undefined): Confl
   if (incumbent.schedule) return [];
   const clash = incumbent.infeasible
     ? (evident ?? describeClash(instance, narrow(session)))
-    : resistingDeadlines(instance, incumbent.resisting);
+    : resistingDeadlines(instance, incumbent.resisting, session.named?.role === 'rule');
   if (!clash) return [];
   return [{ ...clash, jobs: clash.jobs.toSorted((a, b) => a - b).map((job) => instance.jobs.id[job]) }];
 }
 
-function resistingDeadlines({ jobs }: Instance, resisting: readonly number[]): Clash | undefined {
+function resistingDeadlines({ jobs }: Instance, resisting: readonly number[], byRule: boolean): Clash | undefined {
   if (resisting.length === 0) return undefined;
   const names = listPhrase(resisting.map((job) => jobs.id[job]));
-  const demands = resisting.every((job) => jobs.deadline[job] < Infinity) ? 'deadlines' : 'deadlines, pins or lags';
-  const message = `The closest schedule found misses the ${demands} of ${names}. One may still exist: search longer, or relax them.`;
+  const deadlines = resisting.length > 1 ? 'deadlines' : 'deadline';
+  const demands = resisting.every((job) => jobs.deadline[job] < Infinity) ? deadlines : `${deadlines}, pins or lags`;
+  const advice = byRule ? 'use the algorithm `auto`' : 'search longer';
+  const message = `The closest schedule found misses the ${demands} of ${names}. A valid one may still exist: ${advice}, or relax these demands.`;
   return { code: 'deadlinesResisted', message, jobs: [...resisting] };
 }
 

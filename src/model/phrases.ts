@@ -13,7 +13,9 @@ const rounded = (value: number) => Math.round(value * 1000) / 1000;
 /** A length of time for a sentence: "8 h", or a bare number without a clock. */
 export function durationPhrase({ scale }: Instance, ticks: number): string {
   const units = rounded(scale.toUnits(ticks));
-  return scale.clock ? `${units} ${UNIT_NAMES.get(scale.quantaPerUnit)}` : String(units);
+  if (!scale.clock) return String(units);
+  const name = UNIT_NAMES.get(scale.quantaPerUnit);
+  return `${units} ${name === 'days' && units === 1 ? 'day' : name}`;
 }
 
 /** A point in time for a sentence: "2027-02-01 07:00", or "time 7" without a clock. */

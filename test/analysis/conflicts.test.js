@@ -80,8 +80,25 @@ describe('conflicts', () => {
     const conflict = conflictOf({ jobs });
     expect(conflict.jobs).toEqual(['A', 'B']);
     expect(conflict.message).toMatch(
-      /^A \(deadline time 6\) and B \(release time 1, deadline time 4\) cannot all be scheduled on M1/,
+      /^A \(deadline at time 6\) and B \(released at time 1, deadline at time 4\) cannot both be scheduled on M1\./,
     );
+  });
+
+  it('says what stands in the way', () => {
+    const machines = [{ id: 'M1', setups: { initial: 'red', default: 2 } }];
+    expect(conflictOf({ machines, jobs: [job('A', { duration: 3, pin: { start: 0 } })] }).message).toMatch(
+      'A (pinned at time 0) cannot be scheduled on M1, given changeovers.',
+    );
+    expect(conflictOf({ jobs: [job('A', { duration: 2 }, { release: 5, deadline: 3 })] }).message).toBe(
+      'A cannot be complete before time 7, as it is released at time 5, but its deadline is time 3.',
+    );
+  });
+
+  it('does not advise a longer search where a named rule missed a deadline', () => {
+    const jobs = [job('A', { duration: 1 }), job('B', { duration: 5 }, { deadline: 5 })];
+    const { status, conflicts } = solve({ machines: [{ id: 'M1' }], jobs }, { algorithm: 'dispatch-spt' });
+    expect(status).toBe('unknown');
+    expect(conflicts[0].message).toMatch(/misses the deadline of B\..*use the algorithm `auto`/);
   });
 
   it('does not blame a job that only needs another to bridge its changeover', () => {

@@ -19,7 +19,7 @@ export function impossibleJob(instance: Instance, reach: Reach): Clash | undefin
     const [soonest, deadline] = [reach.earliestCompletion[job], jobs.deadline[job]].map((time) =>
       instantPhrase(instance, time),
     );
-    const message = `${jobs.id[job]} cannot be complete before ${soonest}${afterPhrase(instance, chain)}, but its deadline is ${deadline}.`;
+    const message = `${jobs.id[job]} cannot be complete before ${soonest}${afterPhrase(instance, chain) || ownDatePhrase(instance, job)}, but its deadline is ${deadline}.`;
     return { code: 'deadlineTooEarly', message, jobs: chain };
   }
   return undefined;
@@ -27,6 +27,14 @@ export function impossibleJob(instance: Instance, reach: Reach): Clash | undefin
 
 function afterPhrase({ jobs }: Instance, [, ...before]: number[]): string {
   return before.length > 0 ? `, as it comes after ${listPhrase(before.map((job) => jobs.id[job]))}` : '';
+}
+
+function ownDatePhrase(instance: Instance, job: number): string {
+  const { jobs, operations } = instance;
+  const pins = operations.pinStart.subarray(jobs.firstOperation[job], jobs.firstOperation[job + 1]);
+  const pin = pins.findLast((start) => !Number.isNaN(start));
+  if (pin !== undefined) return `, as it has a pin at ${instantPhrase(instance, pin)}`;
+  return jobs.release[job] > 0 ? `, as it is released at ${instantPhrase(instance, jobs.release[job])}` : '';
 }
 
 const capitalised = (instance: Instance, operation: number) =>
