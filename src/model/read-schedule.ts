@@ -119,6 +119,8 @@ class ScheduleReader {
   }
 
   private merelyPauses(pieces: Piece[], machine: number, start: number, end: number): boolean {
+    // Working time before 0 is unknown, and such a start is a fault of its own.
+    if (start < 0) return true;
     const timeline = workingTime(this.instance, pieces[0].operation, machine);
     const stretches = pieces.length === 1 ? [[start, end]] : timeline.stretches(start, end);
     pieces.sort((a, b) => a.start - b.start);

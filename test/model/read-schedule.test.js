@@ -25,6 +25,12 @@ test('lets dates win over numbers, and moves the segments along', () => {
   expect(schedule.pieces.map(({ start }) => start)).toEqual([10, 13]);
 });
 
+test('does not judge the pauses of work that began before the clock', () => {
+  const [entry] = entriesOf('A1 0-1+3-4');
+  const problem = shop([[on('M1', 2)]], { clock, M1: { downtime: [{ start: 0, end: 1 }] } });
+  expect(read(problem, [{ ...entry, startAt: '2027-03-01T05:58' }]).notices).toEqual([]);
+});
+
 test("keeps a number's finer precision where the date agrees", () => {
   const fields = { start: 1 / 7, startAt: '2027-03-01T06:00:08.571Z' };
   expect(readOne(shop([[on('M1', 2)]], { clock, preemption: true }), fields).start[0]).toBeCloseTo(1 / 7, 12);
