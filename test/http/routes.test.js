@@ -48,7 +48,10 @@ describe('answers', () => {
     expect(await idsAt('')).toEqual(expect.arrayContaining(['johnson', 'edd']));
     expect(await idsAt('?notation=F2||Cmax')).toContain('johnson');
     expect(await idsAt('?notation=F2||Cmax')).not.toContain('edd');
-    expect((await api.get('/v1/algorithms?notation=nonsense')).status).toBe(422);
+    expect(await api.get('/v1/algorithms?notation=nonsense')).toMatchObject({
+      status: 422,
+      body: { code: 'invalidParameter', errors: [{ pointer: '', parameter: 'notation', code: 'invalidNotation' }] },
+    });
   });
 
   it.each(['text/csv', 'application/json', 'application/x-www-form-urlencoded', '', 'not a type'])(

@@ -1,8 +1,10 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { FastifyInstance } from 'fastify';
+import { InputError } from '../../model/errors.js';
 import { identifier, optional } from '../../model/schema/common.js';
 import { AlgorithmList, listAlgorithms } from '../../solvers/listing.js';
 import { answer, API_FAILURES } from '../describe.js';
+import { badParameters } from '../errors.js';
 
 const Query = Type.Object({ notation: optional(identifier('A class as α|β|γ, such as `F2||Cmax`.')) });
 
@@ -16,7 +18,12 @@ const schema = {
 };
 
 export function algorithmRoutes(app: FastifyInstance): void {
-  app.get<{ Querystring: Static<typeof Query> }>('/v1/algorithms', { schema }, async ({ query }) =>
-    listAlgorithms(query.notation),
-  );
+  app.get<{ Querystring: Static<typeof Query> }>('/v1/algorithms', { schema }, async ({ query }) => {
+    try {
+      return listAlgorithms(query.notation);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw badParameters(error.errors.map((fault) => ({ ...fault, pointer: '', parameter: 'notation' })));
+    }
+  });
 }
