@@ -110,6 +110,7 @@ describe('input without effect', () => {
     ['objectiveWithoutEffect', shop({ objective: 'totalTardiness' })],
     ['noMachine', shop({}, {}, { machine: undefined })],
     ['roundedToZero', shop({}, {}, { duration: 0.0001 })],
+    ['unusedResource', shop({ resources: [{ id: 'crew', capacity: 1 }] })],
     ['unusedCalendar', shop({ clock, calendars: [{ id: 'c', weekly }] })],
   ])('warns of %s', (code, problem) => {
     expect(readRequest(SolveRequest, { problem }).warnings.map((warning) => warning.code)).toEqual([code]);

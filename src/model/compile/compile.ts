@@ -7,7 +7,7 @@ import { TimeScale } from '../time-scale.js';
 import { Timelines } from '../timeline.js';
 import { AvailabilityReader } from './availability.js';
 import { findFeatures, machinesInUse } from './features.js';
-import { Findings } from './findings.js';
+import { Findings, quote } from './findings.js';
 import { checkFlags } from './flags.js';
 import { readJobs } from './jobs.js';
 import { lotRefinement } from './lots.js';
@@ -98,6 +98,14 @@ function toInstance(
     ),
   };
   const amounts = amountsByResource(draft.operations, draft.resources.length);
+  draft.resources.forEach(({ resource }, index) => {
+    if (amounts[index].length > 0) return;
+    findings.warn(
+      `/problem/resources/${index}`,
+      'unusedResource',
+      `No operation needs the resource ${quote(resource.id)}.`,
+    );
+  });
   const resources = draft.resources.map((source, index) =>
     buildResource(
       source.resource,
