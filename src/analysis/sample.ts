@@ -4,7 +4,8 @@ import type { Instance } from '../model/instance.js';
 import type { Job, Machine, Operation, Problem } from '../model/schema/problem.js';
 import { hasOneOperationJobs, printNotation, type ProblemClass, type Trait } from './notation.js';
 
-const JOB_COUNT = 7;
+/** More jobs than machines are ready at time 0, whatever the releases and precedences, so that some must wait. */
+const JOB_COUNT = 11;
 /** No method tells apart more machines than this. */
 const MOST_MACHINES = 4;
 const DURATIONS = [9, 4, 13, 6, 11, 3, 8, 14, 5, 10, 7];
@@ -88,8 +89,8 @@ function sampleJob(problemClass: ProblemClass, job: number, machineCount: number
     weight: weighted ? 1 + ((job * 3) % 5) : 1,
     earlinessWeight: weighted ? 1 + (job % 3) : 1,
     cost: [0, 1, 2].map((corner) => ({ time: corner * (1 + (job % 3)), cost: corner ** 2 * (1 + job) })),
-    release: traits.has('rj') ? (job * 3) % 7 : 0,
-    after: after?.[job].map((predecessor) => `J${predecessor}`),
+    release: traits.has('rj') && job < 7 ? (job * 3) % 7 : 0,
+    after: after?.[job]?.map((predecessor) => `J${predecessor}`),
     routing: environment === 'O' ? 'open' : 'sequence',
     ...(traits.has('deadline') && { deadline }),
     ...(traits.has('overlap') && !hasOneOperationJobs(environment) && { transferLots: 2 }),

@@ -18,6 +18,8 @@ it.each([
   ['1|deadline|sum Cj', 'smith-deadlines', 'spt'],
   ['1|rj,pmtn|sum wjCj', 'preemptive-search', 'srpt'],
   ['R||sum wjCj', 'local-search', 'parallel-dp'],
+  ['P|prec|Cmax', 'local-search', 'cpm'],
+  ['P|rj,pj=1|Cmax', 'local-search', 'cpm'],
   ['J||Cmax', 'giffler-thompson', 'jackson'],
 ])('lists for %s: %s, not %s', (notation, fitting, other) => {
   expect(idsFor(notation)).toContain(fitting);
