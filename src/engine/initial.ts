@@ -1,7 +1,10 @@
 import type { Instance } from '../model/instance.js';
+import { mayCutWork } from '../model/pieces.js';
 import { readSchedule } from '../model/read-schedule.js';
 import type { Schedule } from '../model/schedule.js';
 import type { Notice, ScheduleEntry } from '../model/schema/solution.js';
+import { stabilise } from '../solvers/general/stabilise.js';
+import { breaksCostSetups, uncutCopyOf } from '../solvers/preemptive/uncut.js';
 import { findViolations } from '../verify/violations.js';
 import type { Incumbent } from './incumbent.js';
 
@@ -36,4 +39,14 @@ export function offerIfValid(
     pointer: POINTER,
     message: `The initial schedule is not valid, so it serves as a hint. ${violations[0].message}`,
   };
+}
+
+/** A schedule as good as this valid one and closer to the hint. One that does cut work stays as it is. */
+export function closerToHint(instance: Instance, schedule: Schedule, hint: Schedule): Schedule {
+  if (!mayCutWork(instance)) return stabilise(instance, schedule, hint);
+  if (schedule.pieces?.length || breaksCostSetups(instance) || !schedule.start.every(Number.isInteger)) return schedule;
+  const uncut = uncutCopyOf(instance);
+  if (findViolations(uncut, schedule).length > 0) return schedule;
+  const stable = stabilise(uncut, schedule, hint);
+  return findViolations(instance, stable).length > 0 ? schedule : stable;
 }

@@ -1,9 +1,9 @@
 import { evidentClash } from '../analysis/conflicts/evident.js';
 import type { Solution } from '../model/schema/solution.js';
-import { stabilise } from '../solvers/general/stabilise.js';
 import type { Solver } from '../solvers/solver.js';
 import { LEADER_DONE, now, RUNNING } from './budget.js';
 import { conflictsOf } from './conflicts.js';
+import { closerToHint } from './initial.js';
 import { theoremFor } from './plan.js';
 import type { StopReason } from './portfolio.js';
 import { report } from './report/report.js';
@@ -39,7 +39,7 @@ export function lead(session: Session, hooks: SolveHooks = {}): Solution {
   if (!incumbent.proved) session.raiseStaticBounds();
   if (!incumbent.proved && !(rule && named)) stopReason = search(session, hooks);
   if (session.hint && incumbent.schedule && !(rule && named)) {
-    const stable = stabilise(instance, incumbent.schedule, session.hint);
+    const stable = closerToHint(instance, incumbent.schedule, session.hint);
     if (stable !== incumbent.schedule) incumbent.replace(stable, 'stabilise');
   }
   return report(session, incumbent.proved ? 'proved' : stopReason!, conflictsOf(session, undefined));

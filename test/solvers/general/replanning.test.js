@@ -65,6 +65,28 @@ describe('replanning', () => {
     expect(moved(old, schedule)).toEqual([]);
   });
 
+  test('leaves work where it was when preemption is allowed but not needed', () => {
+    const job = (id, duration, due) => ({ id, due, operations: [{ machine: 'M', duration }] });
+    const jobs = [job('A', 2, 50), job('B', 2, 50), job('rush', 1, 1)];
+    const initial = [
+      { job: 'A', operation: '1', start: 4 },
+      { job: 'B', operation: '1', start: 10 },
+    ];
+    const problem = { machines: [{ id: 'M' }], jobs, preemption: true, objective: 'totalTardiness' };
+    expect(solve(problem, { initial }).schedule.map(({ start }) => start)).toEqual([4, 10, 0]);
+  });
+
+  test('takes a stale hint where work may be cut, whatever else the problem has', () => {
+    for (const problem of sample(anyProblem({ cut: true, maxOperations: 6 }), 50)) {
+      if (!problem.preemption && !problem.splitting) continue;
+      const { schedule } = solve(problem, { iterationLimit: 10 });
+      const initial = schedule.slice(1).map(({ job, operation, machine, start }) => {
+        return { job, operation, machine, start: start + 2 };
+      });
+      expect(() => solve(problem, { initial, iterationLimit: 10 }), JSON.stringify(problem)).not.toThrow();
+    }
+  });
+
   test('stabilising keeps a schedule valid and as good, and brings operations back', () => {
     let [awayBefore, awayAfter] = [0, 0];
     sample(anyProblem({ maxOperations: 20, maxJobs: 7 }), 150).forEach((problem, index) => {
