@@ -1,7 +1,7 @@
 import type { Static, TSchema } from '@sinclair/typebox';
 import { TypeCompiler, type TypeCheck } from '@sinclair/typebox/compiler';
 import { ValueErrorType, type ValueError } from '@sinclair/typebox/errors';
-import { Value, ValuePointer } from '@sinclair/typebox/value';
+import { ValuePointer } from '@sinclair/typebox/value';
 import { compile, type Compiled } from './compile/compile.js';
 import { MOST_FAULTS } from './compile/findings.js';
 import { InputError, type Fault } from './errors.js';
@@ -63,7 +63,7 @@ function faultsOfMeaning(checker: TypeCheck<TSchema>, body: unknown, errors: Val
   const mended = structuredClone(body) as { problem: Problem };
   try {
     for (const error of errors) {
-      if (!isUnknown(error)) ValuePointer.Set(mended, error.path, standIn(error));
+      if (!isUnknown(error)) ValuePointer.Set(mended, error.path, standIn(error.schema, error.path));
       else
         delete ValuePointer.Get(mended, error.path.replace(/\/[^/]*$/, ''))[
           [...ValuePointer.Format(error.path)].at(-1)!
@@ -78,10 +78,18 @@ function faultsOfMeaning(checker: TypeCheck<TSchema>, body: unknown, errors: Val
   return [];
 }
 
-function standIn({ schema, path }: ValueError): unknown {
+function standIn(schema: TSchema, path: string): unknown {
+  if (schema.$ref)
+    return standIn(
+      namedSchemas.find(({ $id }) => $id === schema.$ref)!,
+      path,
+    );
   if (schema.enum) return schema.enum[0];
   if (schema.type === 'string') return path.slice(-60);
   if (schema.type === 'number' || schema.type === 'integer')
     return path.endsWith('/maxLag') ? schema.maximum : Math.max(0, schema.minimum);
-  return Value.Create(schema, namedSchemas);
+  if (schema.type === 'array') return schema.minItems ? [standIn(schema.items, `${path}/0`)] : [];
+  if (schema.type !== 'object') return false;
+  const required: string[] = schema.required ?? [];
+  return Object.fromEntries(required.map((name) => [name, standIn(schema.properties[name], `${path}/${name}`)]));
 }

@@ -104,6 +104,16 @@ describe('bad problems', () => {
   });
 });
 
+describe('a list of names that is left empty', () => {
+  it.each([
+    ['/problem/objectives', { objectives: [] }],
+    ['/problem/calendars/0/weekly/0/days', { clock, calendars: [{ id: 'c', weekly: [{ ...weekly[0], days: [] }] }] }],
+  ])('at %s hides no other fault', (pointer, fields) => {
+    const faults = faultsOf(shop(fields, {}, { machine: 'M9' }));
+    expect(faults.map((fault) => fault.pointer)).toEqual([pointer, `${OPERATION}/machine`]);
+  });
+});
+
 describe('input without effect', () => {
   it.each([
     ['lagWithoutPredecessor', shop({}, { routing: 'open' }, { minLag: 1 })],
