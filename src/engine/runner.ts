@@ -1,9 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { CANCELED, LEADER_DONE, newStopFlag, RUNNING } from './budget.js';
-import type { Answer, Json, Runner, RunnerSettings, SolveControls } from './runner-types.js';
+import {
+  ThreadFailure,
+  type Answer,
+  type Json,
+  type Runner,
+  type RunnerSettings,
+  type SolveControls,
+} from './runner-types.js';
 import { withDefaults } from './settings.js';
-import { Pool } from './threads/pool.js';
+import { Pool, type PoolSize } from './threads/pool.js';
 import type { Bulletin, LeadResult } from './threads/protocol.js';
 
 /** A thread that is this late, after its limit or a cancel, is stuck and is ended. */
@@ -11,21 +18,33 @@ const STUCK_AFTER_MS = 90_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Whoever starts runs limits how many there are; this only stops a runaway. */
 const MOST_RUN_THREADS = 1024;
+/** About a hundred operations. */
+const EXPRESS_BYTES = 8192;
+const EXPRESS_TASKS = 128;
 
 /** Threads start on first use, or on `ready`. */
 export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
   const settings = withDefaults(overrides);
   const listeners = new Map<string, (bulletin: Bulletin) => void>();
   const relay = (bulletin: Bulletin) => listeners.get(bulletin.id)?.(bulletin);
+  const { cores, maxWaiting } = settings;
+  const poolOf = (size: Pick<PoolSize, 'warm' | 'most'> & Partial<PoolSize>) =>
+    new Pool({ eager: size.most, waiting: Infinity, tasksPerThread: 1, niceness: 0, ...size }, settings, relay);
   const pools = {
+    express: poolOf({ warm: 1, most: EXPRESS_TASKS, tasksPerThread: EXPRESS_TASKS }),
     // More threads than cores, so that a few long requests do not hold up the short ones.
-    solve: new Pool(
-      { warm: settings.cores, eager: settings.cores, most: 2 * settings.cores, waiting: settings.maxWaiting },
-      settings,
-      relay,
-    ),
-    run: new Pool({ warm: 0, eager: MOST_RUN_THREADS, most: MOST_RUN_THREADS, waiting: Infinity }, settings, relay),
+    solve: poolOf({ warm: cores, eager: cores, most: 2 * cores, waiting: maxWaiting, niceness: 1 }),
+    run: poolOf({ warm: 0, most: MOST_RUN_THREADS, niceness: 3 }),
   };
+
+  /** A small problem that a rule settles takes less time than waking a thread, and should not wait behind searches. */
+  async function solveExpress(body: Json, controls: SolveControls): Promise<Answer> {
+    const answer = await pools.express.run<Answer | undefined>({ kind: 'express', body }).catch((error: unknown) => {
+      // The thread may have died of another caller's request.
+      if (!(error instanceof ThreadFailure)) throw error;
+    });
+    return answer ?? solve(body, controls);
+  }
 
   async function solve(body: Json, controls: SolveControls): Promise<Answer> {
     const { lane, signal, resume, onProgress, onCheckpoint } = controls;
@@ -53,7 +72,7 @@ export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
     });
     signal?.addEventListener('abort', cancel, { once: true });
     try {
-      if (lane === 'run') await pool.warm(Math.min(settings.threadsPerRun, settings.cores));
+      if (lane === 'run') await pool.warm(Math.min(settings.threadsPerRun, cores));
       const reports = { progress: onProgress !== undefined, checkpoints: onCheckpoint !== undefined };
       const task = { ...shared, reports, checkpoint: resume?.checkpoint, elapsedMs: resume?.elapsedMs ?? 0 };
       // A run never waits for a thread, and answers even when canceled before it began.
@@ -73,14 +92,17 @@ export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
   }
 
   return {
-    ready: () => pools.solve.warm(settings.cores),
-    solve,
+    ready: async () => void (await Promise.all([pools.solve.warm(cores), pools.express.warm(1)])),
+    solve(body, controls) {
+      const isSmall = controls.lane === 'solve' && body.byteLength <= EXPRESS_BYTES;
+      return isSmall && pools.express.hasRoom ? solveExpress(body, controls) : solve(body, controls);
+    },
     check: (body, signal) => pools.solve.run({ kind: 'check', body }, signal),
     verify: (body, signal) => pools.solve.run({ kind: 'verify', body }, signal),
     analyze: (body, signal) => pools.solve.run({ kind: 'analyze', body }, signal),
     importFile: (body, query, signal) => pools.solve.run({ kind: 'import', body, query }, signal),
     exportFile: (body, query, signal) => pools.solve.run({ kind: 'export', body, query }, signal),
     load: () => ({ busy: pools.solve.busy, waiting: pools.solve.waiting }),
-    close: async () => void (await Promise.all([pools.solve.close(), pools.run.close()])),
+    close: async () => void (await Promise.all(Object.values(pools).map((pool) => pool.close()))),
   };
 }

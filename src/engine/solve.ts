@@ -34,8 +34,8 @@ export function lead(session: Session, hooks: SolveHooks = {}): Solution {
     incumbent.record({ type: 'infeasible', jobs: evident.jobs, source: 'conflict-check' });
     return report(session, 'proved', conflictsOf(session, evident));
   }
-  const rule = named ? (named.role === 'rule' ? named : undefined) : theoremFor(instance);
-  let stopReason = rule && applyRule(session, rule);
+  const rule = ruleFor(session);
+  let stopReason = rule && applyRule(session, rule, session.budget.settings.searchMs + RULE_OVERRUN_MS);
   if (!incumbent.proved) session.raiseStaticBounds();
   if (!incumbent.proved && !(rule && named)) stopReason = search(session, hooks);
   if (session.hint && incumbent.schedule && !(rule && named)) {
@@ -45,12 +45,27 @@ export function lead(session: Session, hooks: SolveHooks = {}): Solution {
   return report(session, incumbent.proved ? 'proved' : stopReason!, conflictsOf(session, undefined));
 }
 
-function applyRule(session: Session, rule: Solver): StopReason {
+/** The answer that `lead` would give, if a rule settles the request within `mostMs`. */
+export function answerAtOnce(session: Session, mostMs: number): Solution | undefined {
+  const { incumbent, named, hint } = session;
+  const rule = hint ? undefined : ruleFor(session);
+  if (!rule || applyRule(session, rule, mostMs) !== 'finished' || !incumbent.schedule) return undefined;
+  if (!incumbent.proved) session.raiseStaticBounds();
+  if (incumbent.defects.size > 0 || !(incumbent.proved || named)) return undefined;
+  return report(session, incumbent.proved ? 'proved' : 'finished', []);
+}
+
+function ruleFor({ named, instance }: Session): Solver | undefined {
+  if (!named) return theoremFor(instance);
+  return named.role === 'rule' ? named : undefined;
+}
+
+function applyRule(session: Session, rule: Solver, mostMs: number): StopReason {
   const { budget } = session;
   const turn = new Turn(rule, session, { thread: 0, threads: 1, memoryBudgetBytes: session.memoryBudgetBytes });
   for (turn.advance(); !turn.done; turn.advance()) {
     if (budget.interrupted()) return 'canceled';
-    if (budget.remainingMs() < -RULE_OVERRUN_MS) return 'timeLimit';
+    if (budget.elapsedMs() > mostMs) return 'timeLimit';
   }
   if (turn.refusal) throw turn.refusal;
   return turn.memoryLimited ? 'memoryLimit' : 'finished';

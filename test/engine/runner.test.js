@@ -46,10 +46,12 @@ describe('the runner', () => {
   it('refuses a caller when the line is full, and frees threads when callers hang up', async () => {
     const controller = new AbortController();
     const controls = { lane: 'solve', signal: controller.signal };
-    const [waiting, ...running] = Array.from({ length: 5 }, () =>
+    const [refused, waiting, ...running] = Array.from({ length: 6 }, () =>
       runner.solve(hard({ timeLimitMs: 10_000 }), controls),
     ).reverse();
-    await expect(runner.solve(easy, { lane: 'solve' })).rejects.toMatchObject({ name: 'OverloadedError' });
+    await expect(refused).rejects.toMatchObject({ name: 'OverloadedError' });
+    // A small problem that a theorem settles needs no place in the line.
+    expect((await runner.solve(easy, { lane: 'solve' })).summary.status).toBe('optimal');
     await expect.poll(() => runner.load(), { timeout: 10_000 }).toEqual({ busy: 4, waiting: 1 });
     controller.abort();
     await expect(waiting).rejects.toMatchObject({ name: 'AbortError' });

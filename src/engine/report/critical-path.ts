@@ -9,11 +9,15 @@ export function criticalPath(occupancy: Occupancy, links: JobLinks): number[] {
   if (instance.operations.count === 0) return [];
   const last = links.lastOperation.reduce((last, other) => (schedule.end[other] > schedule.end[last] ? other : last));
   /** For each operation on the path, the start of the earliest piece that was visited. */
-  const reached = new Map<number, number>();
-  const isNew = (piece?: Piece) => piece !== undefined && piece.start < (reached.get(piece.operation) ?? Infinity);
+  const reached = new Float64Array(instance.operations.count).fill(Infinity);
+  const isNew = (piece?: Piece) => piece !== undefined && piece.start < reached[piece.operation];
+  const path: number[] = [];
   let piece: Piece | undefined = lastPiece(occupancy, last);
-  for (; piece; piece = waitedFor(piece, occupancy, links).find(isNew)) reached.set(piece.operation, piece.start);
-  return [...reached.keys()].reverse().sort((a, b) => schedule.start[a] - schedule.start[b]);
+  for (; piece; piece = waitedFor(piece, occupancy, links).find(isNew)) {
+    if (reached[piece.operation] === Infinity) path.push(piece.operation);
+    reached[piece.operation] = piece.start;
+  }
+  return path.reverse().sort((a, b) => schedule.start[a] - schedule.start[b]);
 }
 
 function lastPiece(occupancy: Occupancy, operation: number): Piece {

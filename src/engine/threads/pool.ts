@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import { InputError } from '../../model/errors.js';
 import { OverloadedError, ThreadFailure, type RunnerSettings } from '../runner-types.js';
-import type { Bulletin, Outcome, Task } from './protocol.js';
+import type { Bulletin, Outcome, Task, ThreadData } from './protocol.js';
 
 const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './thread-from-source.js' : './thread.js', import.meta.url)
   .href;
@@ -17,9 +17,13 @@ export interface PoolSize {
   eager: number;
   most: number;
   waiting: number;
+  /** Tasks that a thread is sent at once, so that it need not sleep between short ones. */
+  tasksPerThread: number;
+  /** How far its threads stand back when they compete with others for a core. */
+  niceness: number;
 }
 
-/** Threads that take one task each. It queues by itself, so that a caller who hangs up leaves without killing a thread. */
+/** Threads and their line of tasks. It queues by itself, so that a caller who hangs up leaves without killing a thread. */
 export class Pool {
   busy = 0;
   private readonly queue = new Set<() => void>();
@@ -112,9 +116,10 @@ export class Pool {
     this.piscina = new Piscina({
       filename: ENTRY,
       minThreads: this.size.warm,
-      maxThreads: this.size.most,
+      maxThreads: this.size.most / this.size.tasksPerThread,
+      concurrentTasksPerWorker: this.size.tasksPerThread,
       idleTimeout: IDLE_MS,
-      workerData: this.settings,
+      workerData: { runner: this.settings, niceness: this.size.niceness } satisfies ThreadData,
       resourceLimits: { maxOldGenerationSizeMb: this.settings.threadHeapMb },
       // A thread that blocks between tasks never frees its closed channels or collects garbage while idle.
       atomics: 'disabled',

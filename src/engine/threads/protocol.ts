@@ -1,5 +1,10 @@
 import type { Fault, InputErrorKind } from '../../model/errors.js';
-import type { Answer, Json, Lane, Progress } from '../runner-types.js';
+import type { Answer, Json, Lane, Progress, RunnerSettings } from '../runner-types.js';
+
+export interface ThreadData {
+  runner: RunnerSettings;
+  niceness: number;
+}
 
 interface SolveFields {
   id: string;
@@ -17,7 +22,7 @@ export type Task =
       elapsedMs: number;
     } & SolveFields)
   | ({ kind: 'assist'; thread: number; startedAt: number } & SolveFields)
-  | { kind: 'check' | 'verify' | 'analyze'; body: Json }
+  | { kind: 'express' | 'check' | 'verify' | 'analyze'; body: Json }
   | { kind: 'import' | 'export'; body: Uint8Array; query: Record<string, unknown> };
 
 /** Errors lose their class and fields between threads, so a refusal travels as a value. */

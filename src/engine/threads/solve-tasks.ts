@@ -5,7 +5,7 @@ import { now, type Budget } from '../budget.js';
 import { progressOf, report } from '../report/report.js';
 import type { Answer, Json, RunnerSettings } from '../runner-types.js';
 import { Session } from '../session.js';
-import { assist, lead } from '../solve.js';
+import { answerAtOnce, assist, lead } from '../solve.js';
 import type { Bulletin, LeadResult, Task } from './protocol.js';
 
 type LeadTask = Extract<Task, { kind: 'lead' }>;
@@ -14,9 +14,18 @@ const PROGRESS_EVERY_MS = 200;
 const CHECKPOINT_EVERY_MS = 500;
 /** Writing checkpoints may take about one part in this many of the leader's time. */
 const CHECKPOINT_SPACING = 30;
+/** Others wait behind an express task, so it gives up after this long. */
+const EXPRESS_MS = 10;
 
 const encoder = new TextEncoder();
-export const toJson = (value: unknown): Json => encoder.encode(JSON.stringify(value));
+
+/** Most answers are ASCII, and so need no pass to count their bytes. */
+export function toJson(value: unknown): Json {
+  const text = JSON.stringify(value);
+  const bytes = Buffer.allocUnsafeSlow(text.length);
+  return encoder.encodeInto(text, bytes).read === text.length ? bytes : encoder.encode(text);
+}
+
 const post = (bulletin: Bulletin) => parentPort!.postMessage(bulletin);
 
 function toAnswer(solution: Solution, { iterations }: Budget): Answer {
@@ -25,6 +34,13 @@ function toAnswer(solution: Solution, { iterations }: Budget): Answer {
     json: toJson(solution),
     summary: { status, stopReason, algorithm, notation, value, lowerBound, gap, elapsedMs, iterations },
   };
+}
+
+export function expressTask(body: Json, runner: RunnerSettings): Answer | undefined {
+  const startedAt = now();
+  const session = new Session(parseJson(body, runner.limits), { lane: 'solve', runner, startedAt });
+  const solution = answerAtOnce(session, EXPRESS_MS);
+  return solution && toAnswer(solution, session.budget);
 }
 
 export function leadTask(task: LeadTask, runner: RunnerSettings): LeadResult {

@@ -1,24 +1,32 @@
+import { getPriority, setPriority } from 'node:os';
 import { workerData } from 'piscina';
 import { InputError } from '../../model/errors.js';
 import { parseJson } from '../../model/json.js';
 import { now } from '../budget.js';
 import { exportRequest, importFile } from '../files.js';
 import { fingerprintOf } from '../fingerprint.js';
-import type { RunnerSettings } from '../runner-types.js';
 import { Session } from '../session.js';
 import { verifyRequest } from '../verify-request.js';
 import { warmUp } from '../warm-up.js';
-import type { Outcome, Task } from './protocol.js';
-import { assistTask, leadTask, toJson } from './solve-tasks.js';
+import type { Outcome, Task, ThreadData } from './protocol.js';
+import { assistTask, expressTask, leadTask, toJson } from './solve-tasks.js';
 
-const runner = workerData as RunnerSettings;
+const { runner, niceness } = workerData as ThreadData;
 const { limits } = runner;
 warmUp();
+try {
+  // Only Linux keeps a priority for each thread; elsewhere this would lower the whole process.
+  if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + niceness));
+} catch {
+  // A sandbox may forbid it, and then all threads compete as equals.
+}
 
 async function perform(task: Task): Promise<unknown> {
   switch (task.kind) {
     case 'warm':
       return undefined;
+    case 'express':
+      return expressTask(task.body, runner);
     case 'lead':
       return leadTask(task, runner);
     case 'assist':
