@@ -18,6 +18,8 @@ export class Costs {
   readonly rewardsWaiting: boolean;
   /** Some term depends on completions. */
   readonly timeMatters: boolean;
+  /** A job that just misses a shift pays for the whole break, so the score jumps by far more than a step. */
+  readonly hasCliffs: boolean;
   /** What delaying a job by one operation typically changes, in the weightiest term and in the slightest. */
   readonly coarseStep: number;
   readonly fineStep: number;
@@ -48,6 +50,7 @@ export class Costs {
     this.machineFee = weightOf('machinesUsed');
     this.rewardsWaiting = this.earlyRate.some((rate) => rate > 0);
     this.timeMatters = objective.terms.some(({ name }) => MEASURES[name].kind !== 'shop');
+    this.hasCliffs = shop.instance.features.has('calendars') && this.lateRate.some((rate) => rate > 0);
     const steps = objective.terms.map((term) => this.stepOf(term)).filter((step) => step > 0);
     this.coarseStep = steps.length > 0 ? Math.max(...steps) : 1;
     this.fineStep = Math.min(this.coarseStep, ...steps);

@@ -20,6 +20,8 @@ const SLICE = 15_000;
 /** Lengths of annealing, in work for each squared node: too little to try, enough to judge a start, and thorough. */
 const [TOO_SHORT, HEAT_LENGTH, FINAL_LENGTH] = [6, 25, 600];
 const HEATS = 8;
+/** Of the time that is left. */
+const HEATS_SHARE = 0.35;
 /** Up to this many nodes a search goes for the very optimum, with a different temper in every heat. */
 const TINY = 40;
 /** Up to this many jobs, annealing their order finds better starts than constructions do. */
@@ -76,7 +78,7 @@ export class LocalSearch {
     if (this.depth() < TOO_SHORT) return yield* this.descend();
     const firstScale = shop.nodeCount <= 2 * TINY ? 1 : Math.min(Math.max(this.depth() / 1500, 1), 3);
     for (let scale = firstScale; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
-      const heatsEnd = context.progress() + 0.5 * (1 - context.progress());
+      const heatsEnd = context.progress() + HEATS_SHARE * (1 - context.progress());
       if (this.depth() < 5 * HEAT_LENGTH) yield* this.construct(400, 0.2);
       else for (let count = 0; count < HEATS && context.progress() < heatsEnd; count++) yield* this.runHeat(scale);
       yield* this.runFinal(scale);
@@ -142,8 +144,8 @@ export class LocalSearch {
     if (this.coarse && (isTiny ? random.below(2) === 0 : ordersJobs)) {
       // Its own best plan goes on, even if it is worse than the construction: that keeps the heats apart.
       if (hasFewJobs) heat.forget();
-      const cooling = { length: isTiny ? length : 4 * length, share: 0.1, cold: 0.2 * costs.fineStep };
-      yield* this.anneal(this.coarse, guidance, { ...cooling, hot: hot * 3 ** random.next() });
+      const cooling = { length: isTiny ? length : 4 * length, share: 0.1, cold: 0.4 * costs.fineStep };
+      yield* this.anneal(this.coarse, guidance, { ...cooling, hot: hot * 3 ** (1 + random.next()) });
       if (!isTiny) hot /= 2;
     } else if (this.rebuild && !isTiny) {
       const cooling = { length: length / 2, share: 0.06, hot: 3 * hot, cold: 0.5 * costs.fineStep };
@@ -155,8 +157,8 @@ export class LocalSearch {
   private *runFinal(scale: number): Steps {
     const { costs } = this;
     const length = scale * FINAL_LENGTH * this.shop.nodeCount ** 2;
-    const hot =
-      costs.coarseStep * Math.min(0.8 * 2.5 ** this.context.random.next(), Math.sqrt(this.depth() / HEAT_LENGTH));
+    const step = costs.coarseStep * (costs.hasCliffs ? 2 : 1);
+    const hot = step * Math.min(0.8 * 2.5 ** this.context.random.next(), Math.sqrt(this.depth() / HEAT_LENGTH));
     this.takeUpBest();
     const wholeJobs = this.favoursJobOrders();
     if (this.coarse && wholeJobs) {

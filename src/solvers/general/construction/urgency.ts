@@ -1,3 +1,4 @@
+import { workingTime, type Instance } from '../../../model/instance.js';
 import type { Costs } from '../costs.js';
 import { policyOf, type Policy } from '../dispatch/policy.js';
 import { remaining } from '../dispatch/rules.js';
@@ -62,7 +63,7 @@ function datesAndRates({ instance, meanDuration }: Shop, costs: Costs, timeLeft:
   const date = jobs.due.map((due, job) => {
     if (costs.completionRate[job] > 0 || instance.objective.sole === 'makespan') return 0;
     const hurts = costs.lateRate[job] + costs.lateFee[job] > 0 || hasPeak;
-    return Math.min(hurts ? due : Infinity, jobs.cost[job]?.time[0] ?? Infinity);
+    return Math.min(hurts ? lastWorkBy(instance, job, due) : Infinity, jobs.cost[job]?.time[0] ?? Infinity);
   });
   const rate = date.map((own, job) => {
     const late = Math.max(own, 0) + 1e3 * meanDuration;
@@ -77,4 +78,13 @@ function datesAndRates({ instance, meanDuration }: Shop, costs: Costs, timeLeft:
     }
   }
   return { date, rate };
+}
+
+/** A job that is due in a break must really be done before the break begins. */
+function lastWorkBy(instance: Instance, job: number, due: number): number {
+  const { jobs, operations, modes } = instance;
+  const last = jobs.firstOperation[job + 1] - 1;
+  const timeline = workingTime(instance, last, modes.machine[operations.modeStart[last]]);
+  if (timeline.alwaysOpen || due <= 0 || due === Infinity) return due;
+  return Math.min(due, timeline.endOfWork(timeline.workBefore(due) || 1));
 }

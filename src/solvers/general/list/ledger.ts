@@ -1,3 +1,4 @@
+import { Emphasis } from './emphasis.js';
 import { Loads } from './loads.js';
 import type { TimedList } from './timed-list.js';
 
@@ -18,6 +19,7 @@ export class Ledger {
   gainReach = -1;
   gain = 0;
   readonly loads: Loads;
+  readonly emphasis: Emphasis;
   /** By `max` term: its settled value. */
   readonly peaks: Float64Array;
   private readonly trialPeaks: Float64Array;
@@ -41,6 +43,7 @@ export class Ledger {
   ) {
     const { shop, costs } = timed;
     this.loads = new Loads(shop.instance.machines.count);
+    this.emphasis = new Emphasis(shop, costs);
     this.peaks = new Float64Array(costs.maxTerms.length);
     this.trialPeaks = new Float64Array(costs.maxTerms.length);
     this.setup = new Float64Array(shop.nodeCount);
@@ -118,7 +121,9 @@ export class Ledger {
       const job = completes[node];
       if (job < 0) continue;
       const settledEnd = settledEnds[node];
-      score += costs.ofJob(job, end) - costs.ofJob(job, settledEnd);
+      const change = costs.ofJob(job, end) - costs.ofJob(job, settledEnd);
+      score += change;
+      slopes += this.emphasis.extra[job] * change;
       if (costs.lateFee[job] > 0) slopes += costs.nudge(job, end) - costs.nudge(job, settledEnd);
       if (this.peaks.length > 0) rise = Math.max(rise, this.riseOf(job, end, settledEnd));
     }

@@ -12,6 +12,7 @@ import { TimedList } from './timed-list.js';
 /** What drawing and undoing a move costs, in nodes timed. */
 const MOVE_OVERHEAD = 12;
 const MOVES_PER_REVIEW = 2000;
+const MOVES_PER_STRESS = 300;
 /** Tidying costs a few passes over the list, so it waits for the work of this many. */
 const TIDY_SPACING = 60;
 /**
@@ -19,6 +20,7 @@ const TIDY_SPACING = 60;
  * temperatures. Without them chance fills all slack with waste, and no late job finds room.
  */
 const HASTE = 0.015;
+const HASTE_AT_CLIFFS = 0.06;
 const THRIFT = 0.6;
 
 /** Simulated annealing on a list of operations. Every valid schedule is matched or beaten by some list. */
@@ -56,6 +58,7 @@ export class ListAnnealing implements Annealer {
     const { timed, shop, costs } = this;
     const { ledger } = timed;
     this.guidance = guidance;
+    ledger.emphasis.extra.fill(0);
     ledger.penalty = (8 * costs.coarseStep) / shop.meanDuration;
     timed.load(plan);
     if (this.oneOrder?.holds() === false) timed.load(plan, shop.topologicalOrder);
@@ -67,11 +70,13 @@ export class ListAnnealing implements Annealer {
     const { timed } = this;
     let count = 0;
     const slope = (this.guidance * Math.min(temperature, 4 * this.costs.fineStep)) / this.shop.meanDuration;
-    timed.ledger.haste = (this.costs.timeMatters ? HASTE : 0) * slope;
+    const haste = this.costs.hasCliffs ? HASTE_AT_CLIFFS : HASTE;
+    timed.ledger.haste = this.costs.timeMatters ? haste * slope : 0;
     timed.ledger.thrift = THRIFT * slope;
     for (const goal = timed.work + work; timed.work < goal; count++) {
       this.attempt(temperature);
       if (++this.moves % MOVES_PER_REVIEW === 0) this.review();
+      if (this.moves % MOVES_PER_STRESS === 0) timed.ledger.emphasis.stress(timed.settled, temperature, this.random);
       if (this.changes > 3 && timed.work - this.tidiedAt > TIDY_SPACING * this.shop.nodeCount) this.tidy();
     }
     return count;
