@@ -1,6 +1,6 @@
 // Solves folders of {name, problem, lower?, upper} files through the real engine and its threads, verifies each answer,
 // and prints each gap to the best known value and the mean. See docs/benchmarks.md.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { program } from 'commander';
@@ -16,6 +16,7 @@ program
   .option('--algorithm <id>', 'the algorithm', 'auto')
   .option('--only <pattern>', 'only files whose name matches this regular expression', (text) => new RegExp(text), /./)
   .option('--peer <command>', 'also run `COMMAND FILE SECONDS`, which prints {status, value, lowerBound, elapsedMs}')
+  .option('--peer-count <count>', 'run the peer on only so many files of a folder, evenly spread', Number, Infinity)
   .option('--out <file>', 'write every result, with its progress over time, as JSON')
   .parse();
 const settings = program.opts();
@@ -47,15 +48,25 @@ async function solveFile(file) {
 }
 
 function runPeer(file) {
-  const output = execFileSync(settings.peer, [file, String(settings.ms / 1000)], { maxBuffer: 2 ** 30 });
-  const { status, value, lowerBound, elapsedMs } = JSON.parse(output);
+  const options = { maxBuffer: 2 ** 30, timeout: 2 * settings.ms + 5000, killSignal: 'SIGKILL', stdio: 'pipe' };
+  const run = spawnSync(settings.peer, [file, String(settings.ms / 1000)], options);
+  if (run.error && run.error.code !== 'ETIMEDOUT') throw run.error;
+  if (run.status !== 0) return { status: run.error ? 'overran' : 'failed' };
+  const { status, value, lowerBound, elapsedMs } = JSON.parse(run.stdout);
   return { status, value, lowerBound, elapsedMs };
+}
+
+/** Whether the file is the middle one of its share of the folder. */
+function isForPeer(index, count) {
+  const shares = Math.min(settings.peerCount, count);
+  const passed = (files) => Math.floor((files * shares) / count + 0.5);
+  return settings.peer !== undefined && passed(index + 1) > passed(index);
 }
 
 const boundShare = ({ lowerBound }, upper) => (upper > 0 ? (lowerBound ?? 0) / upper : 1);
 
 function describe(result, upper) {
-  if (result.value === undefined) return 'no schedule';
+  if (result.value === undefined) return `no schedule (${result.status})`;
   const gap = `${percentAbove(result.value, upper).toFixed(2)}%`.padStart(8);
   const time = `${(result.elapsedMs / 1000).toFixed(2)} s`.padStart(8);
   return `${String(result.value).padStart(10)} ${gap}  bound ${boundShare(result, upper).toFixed(3)} ${result.status.padEnd(8)} ${time}`;
@@ -72,10 +83,10 @@ function summarise(results, pick) {
 const suites = {};
 for (const dir of program.args) {
   const results = (suites[basename(dir)] = []);
-  for (const file of readdirSync(dir).sort()) {
-    if (!file.endsWith('.json') || !settings.only.test(file)) continue;
+  const files = readdirSync(dir).filter((file) => file.endsWith('.json') && settings.only.test(file));
+  for (const [index, file] of files.sort().entries()) {
     const result = await solveFile(join(dir, file));
-    if (settings.peer) result.peer = runPeer(join(dir, file));
+    if (isForPeer(index, files.length)) result.peer = runPeer(join(dir, file));
     results.push(result);
     const rate = `${Math.round(result.iterations / result.elapsedMs)}k it/s`.padStart(11);
     const peer = result.peer ? `  | peer ${describe(result.peer, result.upper)}` : '';
@@ -86,7 +97,11 @@ for (const dir of program.args) {
     if (result.faults.length > 0) process.exitCode = 1;
   }
   console.log(`${basename(dir)}: ${summarise(results, (result) => result)}`);
-  if (settings.peer) console.log(`${basename(dir)}, peer: ${summarise(results, (result) => result.peer)}`);
+  const compared = results.filter((result) => result.peer);
+  if (compared.length > 0) {
+    console.log(`${basename(dir)}, beside the peer: ${summarise(compared, (result) => result)}`);
+    console.log(`${basename(dir)}, peer: ${summarise(compared, (result) => result.peer)}`);
+  }
   if (settings.out) writeFileSync(settings.out, JSON.stringify(suites));
 }
 console.log(`peak memory ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);

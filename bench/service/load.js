@@ -14,8 +14,8 @@ export async function serve(sandbox) {
   const { child } = sandbox.launch(['serve'], { PORT: port, CORES: availableParallelism() }, toNull);
   const api = clientOf(`http://127.0.0.1:${port}`);
   await until(() => api.get('/readyz').catch(() => false));
-  const residentMb = () => Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
-  return { ...api, port, residentMb };
+  const megabytes = (field) => Number(field.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) / 1024;
+  return { ...api, port, residentMb: () => megabytes(/VmRSS:\s*(\d+)/), peakMb: () => megabytes(/VmHWM:\s*(\d+)/) };
 }
 
 export function requestOf(path, content) {

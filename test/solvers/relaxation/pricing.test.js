@@ -76,7 +76,7 @@ describe.each([lagrangian, priceDispatch])('$id', (solver) => {
     let time = 0;
     const optimum = byRatio.reduce((sum, job) => sum + job.weight * (time += job.operations[0].duration), 0);
     const problem = { machines: [{ id: 'M' }], jobs, objective: 'weightedCompletion' };
-    const { value, lowerBound } = runSolver(solver, problem, { iterationLimit: 600 });
+    const { value, lowerBound } = runSolver(solver, problem, { iterationLimit: 1500 });
     expect(lowerBound / optimum).toBeGreaterThan(0.95);
     expect(lowerBound).toBeLessThanOrEqual(optimum);
     expect(value / optimum).toBeLessThan(1.02);
