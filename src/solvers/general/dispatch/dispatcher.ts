@@ -17,6 +17,8 @@ const ENOUGH_CHOICE = 16;
  * this many postponements for each operation, those that cannot start book their first gap instead.
  */
 const MOST_POSTPONEMENTS = 50;
+/** After so many operations in a row found no place, as before the end of a shift, the rest of the queue is spared. */
+const MOST_MISSES = 32;
 
 /**
  * Simulates the shop: whenever a machine is free, it takes the waiting operation that a policy puts first. A job with
@@ -33,6 +35,8 @@ export class Dispatcher {
   private readonly arrivedAt: Float64Array;
   private readonly openPredecessors: Int32Array;
   private postponements = 0;
+  private misses = 0;
+  private readonly mostMisses: number;
   private readonly goesWhole: Uint8Array;
   private readonly idle = new Int32Array(IDLE_SAMPLE);
   private idleCount = 0;
@@ -47,6 +51,7 @@ export class Dispatcher {
     this.arrivedAt = new Float64Array(shop.nodeCount);
     this.openPredecessors = new Int32Array(shop.nodeCount);
     this.goesWhole = features.has('permutation') ? shop.isRigid.map(() => 1) : shop.isRigid;
+    this.mostMisses = features.has('nonDelay') ? Infinity : MOST_MISSES;
     this.mayBook = (['pins', 'maxLags', 'noWait', 'resources', 'calendars'] as const).some((one) => features.has(one));
   }
 
@@ -63,7 +68,7 @@ export class Dispatcher {
     this.placed = 0;
     this.placer.reset();
     this.room.reset(policy);
-    this.postponements = 0;
+    this.postponements = this.misses = 0;
     for (let node = 0; node < this.shop.nodeCount; node++) {
       this.openPredecessors[node] = start[node + 1] - start[node];
       if (this.openPredecessors[node] === 0) this.announce(node);
@@ -129,8 +134,10 @@ export class Dispatcher {
     const { room } = this;
     const opening = this.firstOpening(queue);
     if (opening > room.now && opening < Infinity && this.mayPostpone()) return room.sleep(queue, opening);
-    this.offerMachines(this.policy.setupAversion > 0 ? this.takeBySetup(queue) : room.take(queue));
-    room.wake(queue);
+    const retry = this.offerMachines(this.policy.setupAversion > 0 ? this.takeBySetup(queue) : room.take(queue));
+    this.misses = retry > room.now ? this.misses + 1 : 0;
+    if (this.misses > this.mostMisses) room.sleep(queue, retry);
+    else room.wake(queue);
   }
 
   private mayPostpone(): boolean {
@@ -189,17 +196,22 @@ export class Dispatcher {
     return least;
   }
 
-  /** Starts the operation, or its setup, now; where that cannot be, it comes back when it might. */
-  private offerMachines(node: number): void {
+  /** Starts the operation, or its setup, now; where that cannot be, it comes back when it might. Gives either time. */
+  private offerMachines(node: number): number {
     const { shop, placer, room } = this;
     room.leave(node);
-    if (this.goesWhole[shop.job[node]] === 1) return this.placeWhole(shop.job[node], room.now);
+    if (this.goesWhole[shop.job[node]] === 1) {
+      this.placeWhole(shop.job[node], room.now);
+      return room.now;
+    }
     const retry = this.policy.patient ? Infinity : this.startNow(node);
     if (retry > room.now && retry < Infinity && this.mayPostpone()) {
-      return this.arrivals.push(node, retry);
+      this.arrivals.push(node, retry);
+      return retry;
     }
     if (retry > room.now) placer.placeNode(node, room.now, 0);
     this.passOn(node);
+    return room.now;
   }
 
   /** Gives the present time if it was placed, and otherwise the next time at which to try. */
