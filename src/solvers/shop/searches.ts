@@ -37,7 +37,7 @@ const shopAnnealing: Solver = {
     'FJ|rj,prec,deadline,rcrc,sij,lags|ΣwjUj',
   ],
   method:
-    'Anneals on the longest paths to the jobs that cost something, and relinks the schedules of a population that all threads share.',
+    'Anneals on the longest paths to the jobs that cost something, or runs tabu search on the largest lateness where that does better, and relinks the schedules of a population that all threads share.',
   guarantee: 'None.',
   cost: 'O(operations) a move, until it is stopped.',
   usesInitial: true,

@@ -156,3 +156,11 @@ describe.each(SEARCHES)('$solver.id', ({ solver, objective, objectives }) => {
     expect(helped[1]).not.toEqual(alone[1]);
   });
 });
+
+it('shop-annealing meets due dates that only a very good schedule meets', () => {
+  const problem = randomShop({ jobCount: 15, machineCount: 15, objective: 'makespan' });
+  const { jobs } = solve(problem, { algorithm: 'tabu-search', seed: 1, iterationLimit: 3000 });
+  problem.jobs.forEach((job, index) => (job.due = jobs[index].completion));
+  const tight = { ...problem, objective: 'weightedTardiness' };
+  expect(runSolver(shopAnnealing, tight, { seed: 2, iterationLimit: 150_000 }).value).toBe(0);
+});

@@ -33,7 +33,7 @@ export class Annealer {
   private readonly moves: TreeMoves;
   private readonly jobMoves: JobMoves;
   private readonly pressing: Int32Array;
-  private pressingCount = 0;
+  pressingCount = 0;
   private readonly ends: Int32Array;
   private readonly acceptedEnds: Int32Array;
   private readonly build = () => scheduleOf(this.graph.layout, this.record);

@@ -1,13 +1,14 @@
 import type { SolverContext, Steps } from '../../solver.js';
 import { ShopGraph } from '../graph/graph.js';
 import { layoutOf } from '../graph/layout.js';
-import type { Plan } from '../graph/plan.js';
+import { emptyPlan, type Plan } from '../graph/plan.js';
 import { adoptBest, evolve, type Improver } from '../population/evolve.js';
 import { Dispatcher, type DispatchRule } from '../start/dispatcher.js';
 import { isTiny, loadFirstPlan, randomPlan } from '../start/first-plan.js';
 import { Rules } from '../start/rules.js';
 import { Annealer } from './annealer.js';
 import { Energy } from './energy.js';
+import { FEW_LATE_JOBS, LatenessWalk, suitsWalk } from './lateness-walk.js';
 
 /** Moves times nodes in about a millisecond. */
 const WORK_PER_MS = 300_000;
@@ -16,6 +17,12 @@ const HOT = 0.2;
 const WARM = 0.08;
 const COLD = 0.015;
 const COOLINGS_FOR_A_POPULATION = 12;
+/** Of the budget. A walk offers its plan only when it ends. */
+const LONGEST_WALK = 0.15;
+/** After a tabu walk, a cooling is this much shorter. */
+const POLISH = 0.05;
+/** How often the method that last did worse is tried again. */
+const SECOND_CHANCE = 0.08;
 /** Sorts plans that miss deadlines after all others. */
 const INVALID = 1e100;
 
@@ -33,6 +40,9 @@ class AnnealingSearch implements Improver<number> {
   private readonly slice: number;
   /** The moves of one cooling, where there is time for many. */
   private readonly coolingMoves: number;
+  private readonly walk: LatenessWalk | undefined;
+  /** What each method last ended with. */
+  private readonly last = { walk: NaN, cooling: NaN };
 
   constructor(private readonly context: SolverContext) {
     const layout = layoutOf(context.instance);
@@ -43,6 +53,9 @@ class AnnealingSearch implements Improver<number> {
     this.dispatcher = new Dispatcher(graph);
     this.coolingMoves = Math.ceil(0.3 * graph.size ** 2) + 200;
     this.slice = Math.ceil(Math.min(WORK_PER_MS / (graph.size + 100), this.coolingMoves / 10));
+    this.walk = suitsWalk(context.instance, this.energy)
+      ? new LatenessWalk(graph, this.limits(), context.random)
+      : undefined;
   }
 
   get score(): number {
@@ -53,7 +66,7 @@ class AnnealingSearch implements Improver<number> {
     const { context, graph } = this;
     yield* loadFirstPlan(context, this, this.constructions());
     const coolings = (context.budgetMs * context.threads * WORK_PER_MS) / (graph.size + 100) / this.coolingMoves;
-    if (coolings < COOLINGS_FOR_A_POPULATION) yield* this.coolOnce(coolings);
+    if (coolings < COOLINGS_FOR_A_POPULATION && !(yield* this.walkSuffices())) yield* this.coolOnce(coolings);
     yield* evolve(context, this, Math.max(3, Math.min(40, Math.round(Math.sqrt(coolings)))));
   }
 
@@ -70,14 +83,16 @@ class AnnealingSearch implements Improver<number> {
   }
 
   *improve(isChild: boolean): Steps {
-    const { annealer, slice, coolingMoves } = this;
-    const first = isChild ? WARM : HOT;
-    for (let moves = 0; moves < coolingMoves; moves += slice) {
-      annealer.run(slice, first * (COLD / first) ** (moves / coolingMoves));
-      yield slice;
-      if (annealer.isStuck) break;
+    const { walk, last } = this;
+    const walks = walk !== undefined && this.prefersWalk();
+    if (walks) {
+      const budget = (this.context.budgetMs * WORK_PER_MS) / (this.graph.size + 100);
+      yield* walk.run(this.slice, LONGEST_WALK * budget);
+      this.visit(walk.best);
     }
-    this.visit(annealer.best);
+    if (walks) yield* this.cool(COLD, POLISH * this.coolingMoves);
+    else yield* this.cool(isChild ? WARM : HOT, this.coolingMoves);
+    last[walks ? 'walk' : 'cooling'] = this.outcome();
   }
 
   /** Only right after `visit`. */
@@ -87,6 +102,35 @@ class AnnealingSearch implements Improver<number> {
 
   costOf(outcome: number): number {
     return outcome;
+  }
+
+  /** Whether a walk, which it makes now, leaves so few jobs late that more walks will beat one long cooling. */
+  private *walkSuffices(): Generator<number, boolean, void> {
+    if (!this.walk) return false;
+    const start = emptyPlan(this.graph.layout);
+    this.graph.save(start);
+    const before = this.outcome();
+    yield* this.improve(false);
+    const suffices = this.annealer.pressingCount <= FEW_LATE_JOBS;
+    if (suffices) this.last.cooling = Infinity;
+    else if (before < this.outcome()) this.visit(start);
+    return suffices;
+  }
+
+  private prefersWalk(): boolean {
+    const { walk, cooling } = this.last;
+    if (Number.isNaN(walk) || Number.isNaN(cooling)) return Number.isNaN(walk);
+    return walk <= cooling !== this.context.random.next() < SECOND_CHANCE;
+  }
+
+  private *cool(first: number, length: number): Steps {
+    const { annealer, slice } = this;
+    for (let moves = 0; moves < length; moves += slice) {
+      annealer.run(slice, first * (COLD / first) ** (moves / length));
+      yield slice;
+      if (annealer.isStuck) break;
+    }
+    this.visit(annealer.best);
   }
 
   /** One cooling over all the time that is left; the less there is, the cooler it begins. */

@@ -33,7 +33,7 @@ export class TabuWalk {
 
   constructor(
     private readonly graph: ShopGraph,
-    private readonly goal: Goal,
+    private readonly goal: Pick<Goal, 'consider'>,
     private readonly random: Random,
   ) {
     this.best = emptyPlan(graph.layout);
