@@ -69,7 +69,7 @@ export interface SolverContext {
   offerLater(score: number, build: () => Schedule): void;
   /** Offers a schedule that a theorem or a complete search shows to be optimal. */
   offerOptimal(schedule: Schedule): void;
-  /** While there is no valid schedule: names the jobs whose deadlines the closest attempt so far missed. */
+  /** While there is no valid schedule: names the jobs whose deadlines, pins or lags the closest attempt so far missed. */
   reportResisting(jobs: readonly number[]): void;
   /** A finite score that no schedule beats. The engine rounds it up to the objective's granularity. */
   raiseBound(score: number): void;

@@ -14,6 +14,12 @@ import { JobLinks } from './readiness.js';
 /** Beyond this, explanations would be most of the answer's size and time. */
 const MOST_JOBS_EXPLAINED = 5000;
 
+const NOTHING_FOUND = {
+  code: 'noScheduleFound',
+  message:
+    'No valid schedule was found, and none was ruled out. Search longer, or relax deadlines, pins or maximum lags.',
+};
+
 const elapsedMsOf = ({ budget }: Session) => Math.round(budget.elapsedMs() * 10) / 10;
 
 export function progressOf(session: Session): Progress {
@@ -47,6 +53,7 @@ export function report(session: Session, stopReason: string, conflicts: Conflict
   };
   if (!schedule) {
     const resisted = infeasible ? [] : conflicts.map(({ code, message }) => ({ code, message }));
+    if (!infeasible && resisted.length === 0) resisted.push(NOTHING_FOUND);
     return { ...solution, warnings: [...solution.warnings, ...resisted] };
   }
   const { jobs, operations } = instance;

@@ -53,9 +53,18 @@ export class PlanRecord {
   }
 }
 
-/** The jobs that miss their deadline. */
-export function lateJobs({ finalNode, instance }: Shop, plan: Plan): number[] {
-  const late: number[] = [];
-  finalNode.forEach((node, job) => plan.end[node] > instance.jobs.deadline[job] + NOISE && late.push(job));
-  return late;
+/** The jobs that miss their deadline, a pin or a maximum lag. */
+export function lateJobs(shop: Shop, plan: Plan): number[] {
+  const { finalNode, predecessors, instance } = shop;
+  const late = new Set<number>();
+  finalNode.forEach((node, job) => plan.end[node] > instance.jobs.deadline[job] + NOISE && late.add(job));
+  for (let node = 0; node < instance.operations.count; node++) {
+    let latest = shop.isPinned(node) ? shop.pinStart[node] : Infinity;
+    for (let link = predecessors.start[node]; link < predecessors.start[node + 1]; link++) {
+      const before = predecessors.target[link];
+      if (shop.job[before] === shop.job[node]) latest = Math.min(latest, plan.end[before] + shop.maxLag[node]);
+    }
+    if (plan.start[node] > latest + NOISE) late.add(shop.job[node]);
+  }
+  return [...late];
 }
