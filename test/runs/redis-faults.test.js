@@ -33,7 +33,8 @@ describe.skipIf(!hasRedis)('Redis', () => {
     expect(await listed(api)).toEqual([]);
 
     const id = await api.submit(lasting(2000));
-    await until(async () => (await api.run(id)).state === 'running');
+    // A run that is only claimed has yet to read its request.
+    await until(async () => (await api.run(id)).progress?.value);
     await redis.stop();
     await expectOutage(api);
     await until(() => api.metric('utem_solve_gap_count{lane="run"}'));
