@@ -74,6 +74,7 @@ function describe(result, upper) {
 
 function summarise(results, pick) {
   const solved = results.filter((result) => pick(result).value !== undefined);
+  if (solved.length === 0) return `0 of ${results.length} with a schedule`;
   const gap = mean(solved.map((result) => percentAbove(pick(result).value, result.upper)));
   const bound = mean(solved.map((result) => boundShare(pick(result), result.upper)));
   const proved = solved.filter((result) => pick(result).status === 'optimal').length;

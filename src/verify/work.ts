@@ -30,7 +30,7 @@ export function workBetween(timeline: Timeline, from: number, to: number): numbe
 /** Checks each operation by itself: its machine, its amount of work, its calendar and its pin. */
 export function checkWork(audit: Audit, excused: ReadonlySet<number> | undefined): Holds {
   const { instance, schedule } = audit;
-  const holds = new Holds();
+  const holds = new Holds(audit.instance.operations.count);
   const cut = piecesByOperation(schedule.pieces);
   const mayCut = mayCutWork(instance);
   for (let operation = 0; operation < instance.operations.count; operation++) {
@@ -41,7 +41,7 @@ export function checkWork(audit: Audit, excused: ReadonlySet<number> | undefined
       else audit.report('interrupted', operation, 'is cut into segments, which needs preemption or splitting');
       if (!Number.isNaN(instance.operations.pinStart[operation])) checkPin(audit, operation, pieces);
     }
-    holds.closeOperation();
+    holds.closeOperation(operation);
   }
   return holds;
 }

@@ -57,7 +57,7 @@ function waitedFor(piece: Piece, occupancy: Occupancy, links: JobLinks): (Piece 
 function lastRival(piece: Piece, ready: number, occupancy: Occupancy): { rival?: Piece; free: number } {
   const { timelines, machines } = occupancy.instance;
   const { machine, start } = piece;
-  const rival = machine === NO_MACHINE ? undefined : lastOverBy(occupancy.work[machine], start);
+  const rival = machine === NO_MACHINE ? undefined : occupancy.workBefore(machine, start);
   const free = rival ? timelines.at(machines.timeline[machine]).finish(rival.end, occupancy.setupBefore(piece)) : -1;
   const shortage = occupancy.lastShortage(piece, ready - 1e-6);
   return shortage && shortage.until > free ? { rival: shortage.holder, free: shortage.until } : { rival, free };

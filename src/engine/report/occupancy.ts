@@ -2,6 +2,7 @@ import { NO_MACHINE, type Instance } from '../../model/instance.js';
 import { piecesOf } from '../../model/pieces.js';
 import type { Piece, Schedule } from '../../model/schedule.js';
 import { setupSpansOf, type SetupSpan } from '../../model/setup-spans.js';
+import { countBelow, orderBy } from '../../model/sort.js';
 import { FreeAmount } from './free-amount.js';
 
 /** How many of the items, sorted by the key, have a key at or below `time`. */
@@ -21,6 +22,20 @@ export const endOf = ({ end }: { end: number }): number => end;
 export const lastOverBy = <Item extends { end: number }>(items: readonly Item[], time: number): Item | undefined =>
   items[countUpTo(items, endOf, time + 1e-7) - 1];
 
+/** Gives the ends too, in which a search is many times quicker than among scattered objects. */
+function sortByEnd(pieces: Piece[]): Float64Array {
+  const unsorted = pieces.slice();
+  const ends = new Float64Array(pieces.length);
+  unsorted.forEach(({ end }, index) => (ends[index] = end));
+  const order = orderBy(ends);
+  const sortedEnds = new Float64Array(pieces.length);
+  order.forEach((index, place) => {
+    pieces[place] = unsorted[index];
+    sortedEnds[place] = ends[index];
+  });
+  return sortedEnds;
+}
+
 export interface Shortage {
   resource: number;
   until: number;
@@ -33,6 +48,7 @@ export class Occupancy {
   /** For each machine, in order of time. */
   readonly work: Piece[][];
   readonly setups: SetupSpan[][];
+  private readonly workEnds: Float64Array[];
   /** For each resource, by end. */
   private readonly holders: Piece[][];
   private readonly freeAmounts: FreeAmount[] = [];
@@ -53,7 +69,8 @@ export class Occupancy {
       for (let need = start[piece.operation]; need < start[piece.operation + 1]; need++)
         this.holders[target[need]].push(piece);
     }
-    for (const pieces of [...this.work, ...this.holders]) pieces.sort((a, b) => a.end - b.end);
+    for (const pieces of this.holders) sortByEnd(pieces);
+    this.workEnds = this.work.map(sortByEnd);
     for (const span of setupSpansOf(instance, schedule)) this.setups[span.machine].push(span);
     for (const piece of schedule.pieces ?? []) {
       if (!this.cut.get(piece.operation)?.push(piece)) this.cut.set(piece.operation, [piece]);
@@ -77,8 +94,13 @@ export class Occupancy {
   /** The working ticks of the changeover just before the piece. */
   setupBefore({ operation, machine, start }: Piece): number {
     const setup = lastOverBy(this.setups[machine], start);
-    const before = lastOverBy(this.work[machine], start);
-    return setup?.operation === operation && setup.end > (before?.end ?? 0) ? setup.duration : 0;
+    if (setup?.operation !== operation) return 0;
+    return setup.end > (this.workBefore(machine, start)?.end ?? 0) ? setup.duration : 0;
+  }
+
+  /** The machine's last piece that is over by `time`. */
+  workBefore(machine: number, time: number): Piece | undefined {
+    return this.work[machine][countBelow(this.workEnds[machine], time + 1e-7) - 1];
   }
 
   /** Of the resources that the piece needs, the one that was short last between `since` and its start. */

@@ -140,6 +140,20 @@ export class ShopGraph {
     }
   }
 
+  /** Repairs what the last move left stale between two places. Both sweeps share a loop, so their waits overlap. */
+  updateAfterMove(from: number, to: number): void {
+    let rising = this.changedFrom;
+    let falling = this.changedTo;
+    for (let steps = this.hasSetups ? 0 : Math.min(to - rising, falling + 1 - from); steps > 0; steps--) {
+      const later = order[rising++];
+      const earlier = order[falling--];
+      end[later] = larger(end[jobPrevious[later]], end[machinePrevious[later]]) + duration[later];
+      tail[earlier] = larger(tail[jobNext[earlier]], tail[machineNext[earlier]]) + duration[earlier];
+    }
+    this.updateEnds(rising, to);
+    this.updateTails(from, falling + 1);
+  }
+
   clearMachines(): void {
     const { machineSource, machineSink } = this.layout;
     for (let machine = 0; machine < machineSink - machineSource; machine++) {

@@ -62,8 +62,7 @@ export class TabuWalk {
         return moves;
       }
       this.emptyPaths = 0;
-      graph.updateEnds(graph.changedFrom, window.to);
-      graph.updateTails(window.from, graph.changedTo + 1);
+      graph.updateAfterMove(window.from, window.to);
       this.length = window.length();
       if (this.length < this.bestLength) this.keepBest();
       else this.stalled++;
