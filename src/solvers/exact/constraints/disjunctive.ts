@@ -1,21 +1,24 @@
 import { FALSE, type Side } from '../learning/literals.js';
 import type { Model, Propagator } from '../learning/model.js';
 import type { Trail } from '../learning/trail.js';
+import { excludeFirsts, type Spans } from './not-first.js';
 import { identityOrder, resort, reversed, Tasks, type Task } from './tasks.js';
+
+/** Deeper in the search the not-first rule costs more than it prunes: used throughout, it slows proofs by a fifth. */
+const DEEPEST_NOT_FIRST = 4;
 
 /**
  * Reasons on sets of tasks that cannot overlap, in one direction of time. Arcs already order the pairs whose bounds
  * leave no choice, so together with `followPredecessors` they make the rule of detectable precedences.
  */
-class Disjunctive implements Propagator {
+class Disjunctive implements Propagator, Spans {
   readonly costly = true;
-  private readonly tasks: Tasks;
-  private readonly earliest: Float64Array;
-  private readonly latest: Float64Array;
-  /** The duration of a task that is surely present, else 0. */
-  private readonly load: Float64Array;
+  readonly tasks: Tasks;
+  readonly earliest: Float64Array;
+  readonly latest: Float64Array;
+  readonly load: Float64Array;
   private readonly byEarliest: Int32Array;
-  private readonly byLatest: Int32Array;
+  readonly byLatest: Int32Array;
   /** By place in `byEarliest`. */
   private readonly prefixEnd: Float64Array;
 
@@ -45,7 +48,8 @@ class Disjunctive implements Propagator {
     if (!this.followPredecessors(trail)) return false;
     if (trail.size > size) return true;
     resort(this.byLatest, latest);
-    return this.findEdges(trail);
+    if (!this.findEdges(trail)) return false;
+    return trail.size > size || trail.level > DEEPEST_NOT_FIRST || excludeFirsts(trail, this);
   }
 
   /** A task starts no earlier than any set of its known predecessors can end. */
