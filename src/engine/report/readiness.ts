@@ -65,8 +65,11 @@ export class JobLinks {
   tiedTo(operation: number): number {
     const { successors, maxLag } = this.instance.operations;
     const { start, end } = this.schedule;
-    const next = successors.target.subarray(successors.start[operation], successors.start[operation + 1]);
-    return next.find((after) => start[after] - end[operation] >= maxLag[after] - 1e-7) ?? -1;
+    for (let link = successors.start[operation]; link < successors.start[operation + 1]; link++) {
+      const after = successors.target[link];
+      if (start[after] - end[operation] >= maxLag[after] - 1e-7) return after;
+    }
+    return -1;
   }
 
   /** The earliest start that a predecessor allows. With lots, the first and the last of them decide. */
@@ -87,5 +90,7 @@ export class JobLinks {
 }
 
 function consider(ready: Readiness, previous: number, time: number): void {
-  if (time > ready.time || (time === ready.time && ready.previous < 0)) [ready.time, ready.previous] = [time, previous];
+  if (time < ready.time || (time === ready.time && ready.previous >= 0)) return;
+  ready.time = time;
+  ready.previous = previous;
 }

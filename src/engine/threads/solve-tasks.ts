@@ -7,6 +7,7 @@ import type { Answer, Json, RunnerSettings } from '../runner-types.js';
 import { Session } from '../session.js';
 import { answerAtOnce, assist, lead } from '../solve.js';
 import type { Bulletin, LeadResult, Task } from './protocol.js';
+import { toJson } from './to-json.js';
 
 type LeadTask = Extract<Task, { kind: 'lead' }>;
 
@@ -16,15 +17,6 @@ const CHECKPOINT_EVERY_MS = 500;
 const CHECKPOINT_SPACING = 30;
 /** Others wait behind an express task, so it gives up after this long. */
 const EXPRESS_MS = 10;
-
-const encoder = new TextEncoder();
-
-/** Most answers are ASCII, and so need no pass to count their bytes. */
-export function toJson(value: unknown): Json {
-  const text = JSON.stringify(value);
-  const bytes = Buffer.allocUnsafeSlow(text.length);
-  return encoder.encodeInto(text, bytes).read === text.length ? bytes : encoder.encode(text);
-}
 
 const post = (bulletin: Bulletin) => parentPort!.postMessage(bulletin);
 

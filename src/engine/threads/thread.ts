@@ -9,7 +9,8 @@ import { Session } from '../session.js';
 import { verifyRequest } from '../verify-request.js';
 import { warmUp } from '../warm-up.js';
 import type { Outcome, Task, ThreadData } from './protocol.js';
-import { assistTask, expressTask, leadTask, toJson } from './solve-tasks.js';
+import { assistTask, expressTask, leadTask } from './solve-tasks.js';
+import { toJson } from './to-json.js';
 
 const { runner, niceness } = workerData as ThreadData;
 const { limits } = runner;

@@ -2,24 +2,29 @@ import type { Links } from '../instance.js';
 
 /** Collects links node by node, in index order. */
 export class LinksBuilder {
-  private readonly starts = [0];
+  private readonly start: Int32Array;
   private readonly targets: number[] = [];
+  private ended = 0;
+
+  constructor(nodeCount: number) {
+    this.start = new Int32Array(nodeCount + 1);
+  }
 
   add(target: number): void {
     this.targets.push(target);
   }
 
   endNode(): void {
-    this.starts.push(this.targets.length);
+    this.start[++this.ended] = this.targets.length;
   }
 
   build(): Links {
-    return { start: new Int32Array(this.starts), target: new Int32Array(this.targets) };
+    return { start: this.start, target: new Int32Array(this.targets) };
   }
 }
 
 export function linksOf(lists: readonly (readonly number[])[]): Links {
-  const builder = new LinksBuilder();
+  const builder = new LinksBuilder(lists.length);
   for (const targets of lists) {
     for (const target of targets) builder.add(target);
     builder.endNode();

@@ -27,7 +27,7 @@ export function settleNeeds(operations: Operations, shop: Shop): Operations {
     Math.round(amount * resources[needs.target[need]].amountScale),
   );
   const binds = bindingResources(operations, scaled, shop);
-  const kept = new LinksBuilder();
+  const kept = new LinksBuilder(operations.count);
   const amounts: number[] = [];
   for (let operation = 0; operation < operations.count; operation++) {
     for (

@@ -12,8 +12,8 @@ export class OperationReader {
   readonly familyIndex = new Map<string, number>();
   readonly longestDuration: Float64Array;
   private readonly fields;
-  private readonly predecessors = new LinksBuilder();
-  private readonly needs = new LinksBuilder();
+  private readonly predecessors: LinksBuilder;
+  private readonly needs: LinksBuilder;
   private readonly amounts: number[] = [];
   private readonly resourceIndex: Map<string, number>;
 
@@ -27,6 +27,8 @@ export class OperationReader {
     const count = jobs.firstOperation[jobs.count];
     const resourceIds = (problem.resources ?? []).map(({ id }) => id);
     this.resourceIndex = findings.indexIds(resourceIds, 'resource', (index) => `/problem/resources/${index}/id`);
+    this.predecessors = new LinksBuilder(count);
+    this.needs = new LinksBuilder(count);
     this.longestDuration = new Float64Array(count);
     this.fields = {
       count,

@@ -35,7 +35,7 @@ export function projectOf(instance: Instance): Project {
   const release = new Float64Array(count);
   const capacity: number[] = [];
   const resourceIndex = new Map<string, number>();
-  const needs = new LinksBuilder();
+  const needs = new LinksBuilder(count);
   const amount: number[] = [];
   const need = (key: string, available: number, wanted: number) => {
     if (!resourceIndex.has(key)) resourceIndex.set(key, capacity.push(available) - 1);
