@@ -44,6 +44,10 @@ export class Attempt {
       const best = outcome.answer ?? this.unsaved;
       record = await this.insist(() => this.save(best, (stored) => this.conclude(stored, outcome)));
       if (record?.state === 'queued') this.log.info(record.progress, 'run handed back');
+      if (record?.presumedDead === this.token && !isFinished(record)) {
+        record = await this.insist(() => store.update(this.id, (stored) => this.refuteDeath(stored)));
+        this.log.warn('run taken over by another worker');
+      }
     }
     if (record && isFinished(record)) this.report(record);
     return !record || isFinished(record);
@@ -64,7 +68,13 @@ export class Attempt {
       return finish({ ...stored, crashes, error: { code: 'workerCrashed', message } }, 'failed', retentionMs);
     }
     const startedAt = stored.startedAt ?? new Date().toISOString();
-    return { ...stored, state: 'running', startedAt, crashes, attempt: this.token };
+    return { ...stored, state: 'running', startedAt, crashes, attempt: this.token, presumedDead: stored.attempt };
+  }
+
+  /** An outage of the store lets a lease lapse just as a death does, and only the survivor can tell them apart. */
+  private refuteDeath(stored: RunRecord): RunRecord | undefined {
+    if (isFinished(stored) || stored.presumedDead !== this.token) return undefined;
+    return { ...stored, crashes: stored.crashes - 1, presumedDead: undefined };
   }
 
   private async solve(spentMs: number | undefined): Promise<Outcome> {

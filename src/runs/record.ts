@@ -19,6 +19,8 @@ export interface RunRecord extends Run {
   heartbeatAt?: string;
   /** How many workers have died with it. */
   crashes: number;
+  /** The attempt whose silence was last counted among them. */
+  presumedDead?: string;
   cancelRequested?: boolean;
 }
 

@@ -69,6 +69,22 @@ describe.skipIf(!hasRedis)('API processes and workers on one Redis', () => {
     await worker.stop('SIGTERM');
   });
 
+  it('does not count a worker that was only cut off as a crash', async () => {
+    const first = await startWorker({ RUN_MAX_CRASHES: '2' });
+    const id = await api.submit(lasting());
+    await withSchedule(id);
+    first.child.kill('SIGSTOP');
+    const second = await startWorker();
+    await logged(second, 'run started', id);
+    first.child.kill('SIGCONT');
+    await logged(first, 'run taken over by another worker', id);
+    await second.stop('SIGKILL');
+    const starts = () => first.logs().filter(({ msg, runId }) => msg === 'run started' && runId === id);
+    expect(await until(() => starts()[1])).toMatchObject({ crashes: 1 });
+    expect((await api.cancel(id)).state).toBe('canceled');
+    await first.stop('SIGTERM');
+  });
+
   it('fails a run that has killed too many workers, and keeps its best schedule', async () => {
     const first = await startWorker();
     const id = await api.submit(lasting());
