@@ -64,9 +64,11 @@ export function refuseForeignPages(app: FastifyInstance, { apiKeys, allowedHosts
     }
     if (headers.origin === undefined) return undefined;
     const origin = URL.canParse(headers.origin) ? new URL(headers.origin) : undefined;
-    return origin && (origin.host === authority || allowedHosts.includes(origin.hostname))
-      ? undefined
-      : foreignOrigin();
+    if (!origin) return foreignOrigin();
+    // A proxy may replace `Host` or drop its port. Where neither happened, another port is another site.
+    const isIntact = origin.hostname === name && name !== authority && origin.protocol === 'http:';
+    const isOwn = URL.canParse(`http://${authority}`) && origin.host === new URL(`http://${authority}`).host;
+    return isOwn || (!isIntact && allowedHosts.includes(origin.hostname)) ? undefined : foreignOrigin();
   };
   app.addHook('onRequest', (request, _reply, done) => done(check(request)));
 }

@@ -61,6 +61,8 @@ describe('without keys', () => {
     [{ origin: 'https://other.example' }, 'foreignOrigin'],
     [{ origin: 'null' }, 'foreignOrigin'],
     [{ host: 'localhost:3000', origin: 'http://localhost:8080' }, 'foreignOrigin'],
+    [{ host: 'planner.example:3000', origin: 'http://planner.example:8080' }, 'foreignOrigin'],
+    [{ host: 'planner.example:3000', origin: 'http://planner.example' }, 'foreignOrigin'],
     [{ 'sec-fetch-site': 'cross-site' }, 'foreignOrigin'],
     [{ host: 'other.example:3000', origin: 'http://other.example:3000' }, 'foreignHost'],
     [{ host: '127.0.0.1.other.example' }, 'foreignHost'],
@@ -72,6 +74,9 @@ describe('without keys', () => {
     { host: 'localhost:3000', origin: 'http://localhost:3000', 'sec-fetch-site': 'same-origin' },
     { host: '[::1]:3000' },
     { host: 'planner.example', origin: 'https://planner.example' },
+    { host: 'planner.example:80', origin: 'http://planner.example' },
+    { host: 'planner.example', origin: 'http://planner.example:8080' },
+    { host: '127.0.0.1:3000', origin: 'https://planner.example' },
   ])('accepts %j', (headers) => solveWith(headers).expect(200));
 
   it('lets another site link to the docs', () =>
