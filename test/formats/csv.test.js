@@ -57,6 +57,22 @@ describe('each way of saving a table gives the same problem', () => {
     ['ERP titles', titled('Work Order No.,STEP,Work Centre,Run_Time,Due Date,Weight'), []],
     ['German titles', titled('Auftragsnummer,Vorgang,Arbeitsplatz,Dauer,Liefertermin,Gewichtung'), []],
     ['a title on two lines', titled('job,operation,machine,duration,"due\ndate",weight'), []],
+    ['SAP and database titles', titled('WO_NUM,Operation/Activity,WORK_CTR,Duration,DUE_DT,Weight'), []],
+    [
+      'wrapped titles and semicolons',
+      titled('"Order\nNo",op,"Work\ncentre","Run\ntime",due,weight').replaceAll(',', ';'),
+      [],
+    ],
+    [
+      'a description titled "Operation"',
+      eachLine((cells) => [cells[0] === 'job' ? 'Operation' : 'Cut', ...cells]).replace(',operation', ',Step'),
+      ['unknownColumn'],
+    ],
+    [
+      "Excel's subtotals",
+      `${CLEAN.replace('008', '007 Total,,,8.5,,\n008')}008 Ergebnis,,,2.25,,\nGesamtergebnis,,,10.75,,`,
+      ['unusedRow', 'unusedRow', 'unusedRow'],
+    ],
     ["Excel's guard for zeros", CLEAN.replace(/^(00\d)/gm, '="$1"'), []],
     ['hours and minutes', CLEAN.replace('1.5', '1:30').replace('2.25', '02:15:00'), ['guessedUnit']],
     ['terms on one row of a job', CLEAN.replace('1.5,6,2', '1.5,,').replace('4,6,2', '4,-,'), []],
@@ -98,6 +114,20 @@ test("converts from the unit in a column's title", async () => {
   expect(result.problem.clock).toEqual({ start: '2027-03-01', unit: 'minute' });
   expect(result.problem.jobs[0]).toEqual({ id: 'A', due: 120, operations: [{ machine: 'saw', duration: 90 }] });
   expect(durationsOf(await read('job,machine,minutes\nA,saw,90', { unit: 'hour' }))).toEqual([1.5]);
+});
+
+test('reads minutes and seconds where the title says so', async () => {
+  const table = 'job,machine,Duration (mm:ss)\nA,saw,01:30\nA,saw,1:00:00';
+  expect(durationsOf(await read(table, { unit: 'second' }))).toEqual([90, 3600]);
+  expect(durationsOf(await read(table))).toEqual([1.5, 60]);
+});
+
+test.each([
+  ['1.23457E+11,saw,1\n1.23457E+11,mill,1', ['roundedId']],
+  ['A,saw,1\nB,"saw, mill",1', ['machineList']],
+  ['1E5,saw,1\nB,cut/fold,1', []],
+])('doubts the ids in %j with %j', async (rows, codes) => {
+  expect(codesOf(await read(`job,machine,duration\n${rows}`))).toEqual(codes);
 });
 
 test('puts machines in work centres, and lets a row with only a centre use any of them', async () => {

@@ -44,6 +44,16 @@ test('another date or a parameter settles the order of day and month', async () 
   expect(await duesOf(['46450'], { unit: 'minute', dateNumbers: 'serial' })).toEqual(['2027-03-04']);
 });
 
+test.each([
+  ['Due (mm.dd.yyyy)', '03.04.2027', {}, '2027-03-04'],
+  ['Due [DD/MM/YYYY hh:mm]', '03/04/2027 08:00', {}, '2027-04-03T08:00:00'],
+  ['Due (dd/mm/yyyy)', '2027-03-04', {}, '2027-03-04'],
+  ['Due (dd/mm/yyyy)', '03/04/2027', { dateOrder: 'mdy' }, '2027-03-04'],
+])('under the title %s, %s with %j is %s', async (title, cell, query, dueAt) => {
+  const { problem } = await read(`job,machine,duration,${title}\nA,saw,1,${cell}`, { ...CLOCK, ...query });
+  expect(problem.jobs[0].dueAt).toBe(dueAt);
+});
+
 test('warns that midnight is the start of the day, where every due date is at midnight', async () => {
   const { warnings } = await readDues(['2027-03-04 00:00:00', '2027-03-05 00:00:00']);
   expect(warnings).toEqual([{ code: 'dueAtMidnight', message: expect.stringMatching(/^Row 2, column D/) }]);

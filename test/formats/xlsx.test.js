@@ -43,6 +43,21 @@ test('reads dates, times and merged cells', async () => {
   ]);
 });
 
+test("reads the unit and the id's prefix that only a cell's format shows", async () => {
+  const rows = [
+    HEADER,
+    [formatted(41, '"WO-"0000'), 'saw', formatted(90, '0 "min"')],
+    [formatted(41, '\\R0'), 'saw', formatted(2.125, '0.0\\ \\h')],
+    [formatted(43, '0 "pcs"'), 'saw', formatted(5, '#,##0.00')],
+  ];
+  const { problem } = await read(workbook({ Orders: rows }), CLOCK);
+  expect(problem.jobs.map(({ id, operations }) => [id, operations[0].duration])).toEqual([
+    ['WO-0041', 90],
+    ['R41', 127.5],
+    ['43', 5],
+  ]);
+});
+
 test('counts days from 1904 where the workbook does', async () => {
   const rows = [HEADER, ['A', 'saw', 1, formatted(46450.25 - 1462, 'm/d/yy h:mm')]];
   const file = workbook({ Orders: rows }, (book) => (book.Workbook = { WBProps: { date1904: true } }));

@@ -53,7 +53,7 @@ export class Amounts {
 
   /** The value of a plain number that leaves no doubt, without reporting any other. */
   peek(cell: Cell): number | undefined {
-    if (typeof cell !== 'string') return cell.kind === 'number' ? cell.value : undefined;
+    if (typeof cell !== 'string') return cell.kind === 'number' && !cell.unit ? cell.value : undefined;
     const readings = numberReadings(cell, this.mark);
     return readings.length === 1 ? readings[0] : undefined;
   }
@@ -61,9 +61,10 @@ export class Amounts {
   private seconds(row: Row, column: Column, expected: string): number | undefined {
     const cell = cellAt(row, column);
     const perUnit = SECONDS[column.unit ?? this.unit ?? 'second'];
-    if (typeof cell !== 'string' && cell.kind === 'number') return cell.value * perUnit;
+    if (typeof cell !== 'string' && cell.kind === 'number')
+      return cell.value * (cell.unit ? SECONDS[cell.unit] : perUnit);
     if (typeof cell !== 'string' && cell.kind === 'duration') return Math.round(cell.value * 86_400_000) / 1000;
-    const parts = typeof cell === 'string' ? durationParts(cell) : undefined;
+    const parts = typeof cell === 'string' ? durationParts(cell, column.spelling) : undefined;
     if (!parts) return (this.number(row, column, cell, expected) ?? NaN) * perUnit;
     return parts.reduce(
       (total, [amount, unit]) => total + (this.number(row, column, amount, expected) ?? NaN) * SECONDS[unit],
@@ -99,12 +100,14 @@ export class Amounts {
 
   /** The first unit that a title or cell spells out. It is a guess for any plain number, so those get a warning. */
   private unitShownBy(rows: Row[], columns: Column[]): Unit | undefined {
-    const unitOf = (cell: Cell) =>
-      typeof cell === 'string' ? durationParts(cell)?.[0][1] : cell.kind === 'duration' ? 'hour' : undefined;
+    const unitOf = (cell: Cell, { spelling }: Column) => {
+      if (typeof cell === 'string') return durationParts(cell, spelling)?.[0][1];
+      return cell.kind === 'number' ? cell.unit : cell.kind === 'duration' ? 'hour' : undefined;
+    };
     for (const column of columns) {
-      const row = rows.find((row) => column.unit ?? unitOf(cellAt(row, column)));
+      const row = rows.find((row) => column.unit ?? unitOf(cellAt(row, column), column));
       if (!row) continue;
-      const unit = column.unit ?? unitOf(cellAt(row, column));
+      const unit = column.unit ?? unitOf(cellAt(row, column), column);
       const isPlain = (each: Column) => !each.unit && rows.some((row) => this.peek(cellAt(row, each)) !== undefined);
       if (columns.some(isPlain)) {
         const advice = `so plain numbers were read as ${unit}s too. If they are not, give \`unit\`.`;

@@ -16,13 +16,18 @@ export function readCsv(text: string, limits: Limits): Sheet {
     throw fileError('tooManyRows', `The file has more than ${mostLines} lines.`, 'tooLarge');
   }
   const lines = text.slice(0, SAMPLE_LENGTH).split('\n', 2 * HEADER_SEARCH_ROWS);
-  const [{ delimiter, position, score }] = lines
+  // Titles that wrap within their cells spread the header over several lines.
+  const unwrapped = lines
+    .join('\n')
+    .replace(/"[^"]*"/g, (cell) => cell.replaceAll('\n', ' '))
+    .split('\n');
+  const [{ delimiter, position, score }] = [...lines, ...unwrapped]
     .flatMap((line, position) =>
       DELIMITERS.map((delimiter) => ({ delimiter, position, score: headerScore(line.split(delimiter)) })),
     )
     .sort((a, b) => b.score - a.score);
   // A title is cut off, since csv-parse is three times slower on rows of another length than the first.
-  const isWholeHeader = score === 3 && lines[position].split('"').length % 2 === 1;
+  const isWholeHeader = score === 3 && position < lines.length && lines[position].split('"').length % 2 === 1;
   const title = lines.slice(0, isWholeHeader ? position : 0);
   const body = text.slice(title.reduce((length, line) => length + line.length + 1, 0));
   return { rows: parseRows(body, delimiter, title.length), commaSeparated: delimiter === ',' };

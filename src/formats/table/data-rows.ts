@@ -2,7 +2,8 @@ import { quote, type Findings } from '../findings.js';
 import { cellAt, headerScore, placeOf, type Header } from './header.js';
 import { columnLetter, textOf, type Row, type Sheet } from './sheet.js';
 
-const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt)\b/i;
+/** Excel's subtotals end in the word, as in "0041 Total". */
+const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt(summe|ergebnis)?)\b| (total|summe|ergebnis)$/i;
 
 /** The rows below the header that are operations: no comments, rules, repeated headers, totals or footers. */
 export function dataRows(sheet: Sheet, header: Header, findings: Findings): Row[] {

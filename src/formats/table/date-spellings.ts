@@ -1,4 +1,4 @@
-import type { ImportQuery } from '../queries.js';
+import { DATE_ORDERS, type ImportQuery } from '../queries.js';
 
 export type DateOrder = NonNullable<ImportQuery['dateOrder']>;
 
@@ -36,6 +36,12 @@ export function dateReadings(text: string): Map<DateOrder, string> {
 
 /** Points between the parts are the day-first convention; month-first writers use slashes and dashes. */
 export const isDotted = (text: string): boolean => /^\d{1,2}\. ?\d{1,2}\./.test(text);
+
+/** The order in a spelling such as `mm.dd.yyyy hh:mm`. */
+export function orderSpeltBy(spelling = ''): DateOrder | undefined {
+  const letters = [...new Set(spelling.match(/[dmy]/g))].join('');
+  return DATE_ORDERS.find((order) => order === letters);
+}
 
 function datesOf(text: string): string | undefined | Record<DateOrder, string | undefined> {
   const compact = COMPACT.exec(text);

@@ -15,8 +15,15 @@ export const unitNamed = (word: string): Unit | undefined => UNIT_NAMES.find(([n
 export type DurationPart = [amount: string, unit: Unit];
 
 /** Splits `1:30`, `1:30:15`, `90 min`, `1h 30m`, `1h30` or `PT1H30M`. Undefined for any other text. */
-export function durationParts(text: string): DurationPart[] | undefined {
+export function durationParts(text: string, spelling = ''): DurationPart[] | undefined {
   if (text.length > 40) return undefined;
+  const short = /^m+:s+$/.test(spelling) && /^(\d+):([0-5]\d)$/.exec(text);
+  if (short) {
+    return [
+      [short[1], 'minute'],
+      [short[2], 'second'],
+    ];
+  }
   const clock = /^(\d+):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?(?: ?h)?$|^(\d+) ?h ?([0-5]\d)$/i.exec(text);
   if (clock) {
     const [, hours = clock[4], minutes = clock[5], seconds = '0'] = clock;

@@ -6,7 +6,8 @@ import { columnLetter, textOf, type Cell, type Row, type Sheet } from './sheet.j
 /** Each field's titles, the most certain first. English, then German. */
 const TITLES = {
   job: 'job, work order, production order, manufacturing order, shop order, prod order, wo, mo, order, auftrag, fertigungsauftrag',
-  operation: 'operation, op, oper, step, routing step, operation sequence, op seq, sequence, seq, vorgang, arbeitsgang',
+  operation:
+    'operation, op, oper, step, routing step, operation sequence, op seq, oper seq, operation activity, sequence, seq, vorgang, arbeitsgang',
   machine: 'machine, machine center, machine centre, workstation, equipment, resource, maschine',
   workCenter: 'work center, work centre, work ctr, wc, arbeitsplatz',
   duration:
@@ -14,7 +15,7 @@ const TITLES = {
     'planned duration, planned time, standard time, time, dauer, bearbeitungszeit',
   release:
     'release, release date, release time, released, earliest start, earliest start date, ready, ready date, freigabe',
-  due: 'due, due date, due time, due by, date due, delivery date, required date, promised date, need date, liefertermin, termin',
+  due: 'due, due date, due time, due by, date due, delivery date, required date, req date, promised date, need date, liefertermin, termin',
   deadline: 'deadline, deadline date, hard deadline, latest end, latest finish, frist',
   weight: 'weight, priority weight, importance, gewichtung',
   family: 'family, setup family, setup group, product family, rustgruppe, familie',
@@ -28,6 +29,8 @@ export interface Column {
   title: string;
   /** The unit in a title such as "Duration (min)". */
   unit?: Unit;
+  /** The spelling in a title such as "Due (mm.dd.yyyy)", in lower case. */
+  spelling?: string;
 }
 
 export interface Header {
@@ -40,13 +43,14 @@ interface Match {
   /** Of two columns for one field, the lower rank wins. */
   rank: number;
   unit?: Unit;
+  spelling?: string;
 }
 
 const MATCHES = new Map<string, Match>();
 for (const [field, titles] of Object.entries(TITLES) as [Field, string][]) {
   titles.split(', ').forEach((title, position) => {
     const endings = isTime(field)
-      ? ['', 'at', 's']
+      ? ['', 'at', 'dt', 's']
       : ['', 'id', 'no', 'nr', 'num', 'number', 'code', 'nummer', 'snummer', 's', 'name'];
     // "Step" says more about the order of operations than "Operation name" does.
     const rankOf = (ending: string) => position + (ending === 'name' ? 100 : ending ? 0 : 0.5);
@@ -74,9 +78,10 @@ function matchTitle(cell: Cell): Match | undefined {
   }
   const match = MATCHES.get(stem);
   if (unit && match && isTime(match.field)) return { ...match, unit };
-  // A hint such as "(hh:mm)" or "(dd/mm/yyyy)" changes nothing; any other remark may change the meaning.
-  const bare = title.replace(/[([][dhmsy:./ -]{4,}[)\]]\s*$/i, '');
-  return bare === title ? undefined : matchTitle(bare);
+  // A hint such as "(hh:mm)" or "(dd/mm/yyyy)" only tells the spelling; any other remark may change the meaning.
+  const hint = /[([]([dhmsy:./ -]{4,})[)\]]\s*$/i.exec(title);
+  const bare = hint ? matchTitle(title.slice(0, hint.index)) : undefined;
+  return bare && { ...bare, spelling: hint![1].trim().toLowerCase() };
 }
 
 function missingFields(cells: Cell[]): string[] {
@@ -103,11 +108,22 @@ export function findHeader({ rows }: Sheet, findings: Findings): Header {
     const message = `The header has no column for ${missing.join(' or ')}. Row ${row.number} comes closest, with ${titles}.`;
     throw fileError('missingColumn', message);
   }
-  return { row, columns: chooseColumns(row, findings) };
+  return { row, columns: chooseColumns(row, rows.slice(rows.indexOf(row) + 1), findings) };
 }
 
-function chooseColumns(row: Row, findings: Findings): Header['columns'] {
-  const matches = row.cells.map(matchTitle);
+/** Beside a numbered "Step", an "Operation" that holds "Drill" describes the work, and says nothing of its order. */
+function demoteDescriptions(matches: (Match | undefined)[], below: Row[]): (Match | undefined)[] {
+  const sample = below.slice(0, HEADER_SEARCH_ROWS);
+  return matches.map((match, index) => {
+    if (match?.field !== 'operation') return match;
+    const texts = sample.map(({ cells }) => textOf(cells[index] ?? '')).filter(Boolean);
+    const isNumbered = 2 * texts.filter((text) => /^[\d.,]+$/.test(text)).length > texts.length;
+    return isNumbered ? match : { ...match, rank: match.rank + 1000 };
+  });
+}
+
+function chooseColumns(row: Row, below: Row[], findings: Findings): Header['columns'] {
+  const matches = demoteDescriptions(row.cells.map(matchTitle), below);
   const columns: Header['columns'] = {};
   const rankOf = ({ index }: Column) => matches[index]!.rank;
   matches.forEach((match, index) => {
@@ -118,7 +134,7 @@ function chooseColumns(row: Row, findings: Findings): Header['columns'] {
       throw fileError('duplicateColumn', `Row ${row.number}: columns ${both} both give the ${match.field}.`);
     }
     if (rival && rankOf(rival) < match.rank) return;
-    columns[match.field] = { index, title: textOf(row.cells[index]), unit: match.unit };
+    columns[match.field] = { index, title: textOf(row.cells[index]), unit: match.unit, spelling: match.spelling };
   });
   row.cells.forEach((cell, index) => {
     const used = matches[index] && columns[matches[index].field]!;

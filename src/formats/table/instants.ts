@@ -3,7 +3,14 @@ import { Zone } from '../../model/zone.js';
 import { quote, type Findings } from '../findings.js';
 import type { ImportQuery } from '../queries.js';
 import type { Amounts } from './amounts.js';
-import { dateReadings, dateTimeOfSerial, isDotted, serialOfEpoch, type DateOrder } from './date-spellings.js';
+import {
+  dateReadings,
+  dateTimeOfSerial,
+  isDotted,
+  orderSpeltBy,
+  serialOfEpoch,
+  type DateOrder,
+} from './date-spellings.js';
 import { cellAt, placeOf, type Column } from './header.js';
 import { textOf, type Cell, type Row } from './sheet.js';
 
@@ -33,8 +40,7 @@ export class Instants {
       if (this.holdsSerials(rows, column)) this.serial.add(column);
       if (rows.every((row) => (this.serialAt(row, column) ?? 0) % 1 === 0)) this.wholeDays.add(column);
     }
-    this.order =
-      query.dateOrder ?? this.orderShownBy(columns.flatMap((column) => rows.map((row) => cellAt(row, column))));
+    this.order = this.orderShownBy(columns.flatMap((column) => rows.map((row) => cellAt(row, column))));
   }
 
   read(row: Row, column: Column): number | string | undefined {
@@ -58,7 +64,11 @@ export class Instants {
       return this.findings.faultOnce('timeWithoutDate', `${place()} is a time without a date. ${advice}`);
     }
 
-    const order = this.order ?? (isDotted(textOf(cell)) ? 'dmy' : undefined);
+    const order =
+      this.query.dateOrder ??
+      orderSpeltBy(column.spelling) ??
+      this.order ??
+      (isDotted(textOf(cell)) ? 'dmy' : undefined);
     const possible = [...readings].filter(([each]) => !order || each === order);
     if (possible.length === 0) {
       return this.findings.fault('invalidDate', `${place()} is no date in the order ${order}. \`dateOrder\` sets it.`);

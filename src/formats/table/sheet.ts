@@ -1,10 +1,14 @@
+import type { Unit } from '../queries.js';
+
 /** What a spreadsheet stores as a number, with the meaning that its cell format gives it. */
 export interface NumberCell {
   kind: 'number' | 'date' | 'duration';
   /** For a date, days since 1899-12-30. For a duration, days. */
   value: number;
-  /** As an id: with the leading zeros that its format shows. */
+  /** As an id: with the leading zeros and the prefix that its format shows. */
   text: string;
+  /** The unit in a format such as `0 "min"`. */
+  unit?: Unit;
 }
 
 /** A formula that failed or whose result was never saved, or a damaged cell. */

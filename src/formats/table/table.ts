@@ -5,6 +5,7 @@ import { groupBy } from '../group-by.js';
 import type { ImportQuery, Unit } from '../queries.js';
 import { Amounts } from './amounts.js';
 import { dataRows } from './data-rows.js';
+import { warnOfDoubtfulIds } from './doubtful-ids.js';
 import { cellAt, findHeader, placeOf, type Column, type Header } from './header.js';
 import { Instants } from './instants.js';
 import { MachinePark } from './machine-park.js';
@@ -12,7 +13,6 @@ import { routeOf, type Step } from './route.js';
 import { textOf, type Row, type Sheet } from './sheet.js';
 
 const DATE_FIELDS = ['release', 'due', 'deadline'] as const;
-const ID_FIELDS = ['job', 'machine', 'workCenter', 'family'] as const;
 const LONGEST_ID = 256;
 /** What exports write for "no value". */
 const NOTHING = /^(-|–|—|n\/a|na|nan|null|none)?$/i;
@@ -30,7 +30,7 @@ export function readTable(
     throw fileError('emptyTable', `No row below the header in row ${header.row.number} is an operation.`);
   const table = new Table({ ...sheet, rows }, header.columns, query, findings);
   const steps = rows.map((row) => table.stepOf(row));
-  for (const field of ID_FIELDS) warnOfLookalikes(steps, field, findings);
+  warnOfDoubtfulIds(steps, findings);
   const park = new MachinePark(steps, findings);
 
   const stepsByJob = groupBy(steps, ({ job }) => job);
@@ -46,19 +46,6 @@ export function readTable(
     limits,
   );
   return { problem: { machines: park.machines, jobs }, unit: table.amounts.unit };
-}
-
-/** "Saw" in one row and "saw" in another are two machines, which is more capacity than the shop is likely to have. */
-function warnOfLookalikes(steps: Step[], field: (typeof ID_FIELDS)[number], findings: Findings): void {
-  const plain = (id: string) =>
-    id
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/\s|\.$|^0+(?=\d)/g, '');
-  for (const [first, second] of groupBy(new Set(steps.map((step) => step[field])), plain).values()) {
-    if (second === undefined) continue;
-    findings.warn('similarIds', `${quote(first)} and ${quote(second)} look alike, but each is a ${field} of its own.`);
-  }
 }
 
 class Table {

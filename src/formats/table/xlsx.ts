@@ -2,8 +2,9 @@ import * as XLSX from '@e965/xlsx';
 import { InputError } from '../../model/errors.js';
 import { isZip } from '../decode.js';
 import { fileError, quote, type Findings } from '../findings.js';
+import { unitNamed } from './durations.js';
 import { hasHeader } from './header.js';
-import { cleanText, type Cell, type Row, type Sheet } from './sheet.js';
+import { cleanText, type Cell, type NumberCell, type Row, type Sheet } from './sheet.js';
 import { unzipXml } from './unzip.js';
 
 /** Empty cells left of a filled one take memory too, so a sheet is bounded by its area. */
@@ -93,11 +94,20 @@ function cellOf(cell: XLSX.CellObject | undefined, epochShift: number): Cell {
 
   const value = Number(cell.v.toPrecision(15));
   const format = String(cell.z ?? '');
-  if (!XLSX.SSF.is_date(format)) {
-    const padded = /^0{2,30}$/.test(format) && Number.isInteger(value) && value >= 0;
-    return { kind: 'number', value, text: String(value).padStart(padded ? format.length : 0, '0') };
-  }
+  if (!XLSX.SSF.is_date(format)) return numberCell(value, format);
   const showsDay = /[dy]|mmm/i.test(format.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''));
   if (showsDay) return { kind: 'date', value: value + epochShift, text: String(value) };
   return { kind: 'duration', value, text: String(value) };
+}
+
+/** A cell format may show what the number lacks: the rest of an id (`"WO-"0000`), or a unit (`0.0 "h"`). */
+function numberCell(value: number, format: string): NumberCell {
+  const plain: NumberCell = { kind: 'number', value, text: String(value) };
+  if (format === 'General' || format.length > 64) return plain;
+  const literal = (text = '') => text.replace(/["\\]/g, '');
+  const suffix = /^(?:General|[#0,.]+)((?:"[^"]*"|\\.| )+)$/.exec(format)?.[1];
+  if (suffix) return { ...plain, unit: unitNamed(literal(suffix).trim().replace(/\.$/, '')) };
+  const id = /^((?:"[^"]*"|\\.)*)(0+)$/.exec(format);
+  if (!id || !Number.isInteger(value) || value < 0) return plain;
+  return { ...plain, text: cleanText(literal(id[1]) + plain.text.padStart(id[2].length, '0')) };
 }
