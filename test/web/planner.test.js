@@ -115,6 +115,7 @@ describe.skipIf(!executablePath)("the planner's page in Chromium", () => {
     }, table);
     await textOf('#fault-list mark').toBe('03/04/2027');
     await textOf('#reading-form').toMatch(/When may the schedule start.*What are the durations in.*day or the month/s);
+    await textOf('#fault-list').toMatch(/When may the schedule start.*What are the durations in/s);
     const asked = (name) => page.locator(`[name=${name}][aria-invalid=true]`);
     await asked('dateOrder').selectOption('dmy');
     await asked('start').fill('2027-04-03T23:00');
@@ -134,6 +135,32 @@ describe.skipIf(!executablePath)("the planner's page in Chromium", () => {
     await solveExample('impossible.json', /^Impossible/);
     await textOf('#conflict-list').toMatch(/gears/);
     expect([await page.isVisible('#faults'), await page.isVisible('#schedule')]).toEqual([false, false]);
+  });
+
+  test('says where each warning applies, and names fields beside the problem', async () => {
+    const jobs = ['A', 'B'].map((id) => ({ id, operations: [{ duration: 1 }] }));
+    await open('idle.json', JSON.stringify({ problem: { machines: [], jobs }, option: { seed: 1 } }));
+    await textOf('#warning-list').toMatch(/"option" had no effect.*Job A, operation 1.*names no machine/);
+  });
+
+  test('keeps searching through a double click, a look at the API reference and an outage', async () => {
+    await open('shop.json', JSON.stringify(jobShop()));
+    await page.selectOption('#time-limit', '1 hour');
+    await page.route('**/events', (route) => route.abort());
+    await page.route('**/cancel', (route) => route.abort());
+    await page.dblclick('#solve');
+    await textOf('#verdict-line').toMatch(/^Reconnecting/);
+    expect(await page.textContent('#solve-error')).toBe('');
+    const [reference] = await Promise.all([page.waitForEvent('popup'), page.getByText('API reference').click()]);
+    await reference.close();
+
+    await press('Stop and keep the best');
+    await textOf('#solve-error').toMatch(/cannot be reached/);
+    await page.unrouteAll();
+    await page.locator('canvas').waitFor();
+    await press('Stop and keep the best');
+    await textOf('#verdict-line').toMatch(/^Feasible Stopped after/);
+    expect(await page.textContent('#solve-error')).toBe('');
   });
 
   test('shows the search as it goes, and keeps the best schedule when stopped', async () => {

@@ -11,7 +11,8 @@ offerObjectives(undefined);
 watchKey(() => planner.retry());
 watchPickers((source) => planner.open(source));
 watchReading(() => planner.read());
-byId('solve').addEventListener('click', () => planner.solveOrStop());
+// The second click of a double click would undo the first.
+byId('solve').addEventListener('click', ({ detail }) => detail <= 1 && planner.solveOrStop());
 byId('demo').addEventListener('click', async () => {
   await planner.open(exampleSource('factory.json'));
   byId('solve').focus();

@@ -63,6 +63,7 @@ export class Planner {
 
   async solveOrStop(): Promise<void> {
     if (!this.loaded) return;
+    fill('solve-error');
     if (this.search) return this.search.stop().catch((error) => fill('solve-error', error.message));
     this.clearResult();
     const options = { ...this.loaded.options, timeLimitMs: Number(byId<HTMLSelectElement>('time-limit').value) };
@@ -70,6 +71,7 @@ export class Planner {
     const search = new Search(problem, options, {
       onRun: (run) => this.showRun(run, unitOfValue(problem)),
       onResult: (result) => this.showResult(result),
+      onOutage: () => showStatus('Reconnecting', 'The service does not answer. The search goes on once it is back.'),
     });
     this.setSearch(search);
     showStatus('Starting', 'The problem is on its way to the service.');
@@ -122,7 +124,7 @@ export class Planner {
     offerObjectives(problem, isTable);
     showStatus('Ready', `${problem.name ?? this.source!.name}. Choose what to minimise, and solve.`);
     showMethod(isTable ? undefined : analysis.notation);
-    showWarnings([...warnings, ...analysis.warnings]);
+    showWarnings([...warnings, ...analysis.warnings], problem);
     this.setSearch(undefined);
   }
 
@@ -139,8 +141,10 @@ export class Planner {
     this.schedule.show(result, this.source!.name);
     showPanels(result, (job) => this.schedule.showJob(job));
     showMethod(solution.notation, solution.algorithm);
-    showWarnings([...this.loaded!.warnings, ...solution.warnings]);
-    if (result.isFinal) showProgress(solution, unitOfValue(result.problem));
+    showWarnings([...this.loaded!.warnings, ...solution.warnings], result.problem);
+    if (!result.isFinal) return;
+    showProgress(solution, unitOfValue(result.problem));
+    fill('solve-error');
   }
 
   /** Faults of the file go beside their cause; any other error goes under the control that met it. */

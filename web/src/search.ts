@@ -16,6 +16,7 @@ export interface Result {
 export interface SearchListener {
   onRun(run: Run): void;
   onResult(result: Result): void;
+  onOutage(): void;
 }
 
 const RETRY_MS = 1000;
@@ -82,6 +83,7 @@ export class Search {
         const isRefusal =
           error instanceof ApiError && error.status >= 400 && error.status < 500 && error.status !== 429;
         if (isRefusal || this.abandoned.signal.aborted || retries >= MOST_RETRIES) throw error;
+        this.listener.onOutage();
       }
       await pause(RETRY_MS);
     }

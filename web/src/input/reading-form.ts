@@ -10,7 +10,7 @@ const fieldOf = (name: string) => form.elements.namedItem(name) as HTMLInputElem
 /** The field that settles each kind of fault, and what it asks. */
 const REMEDIES = new Map<string, [field: keyof ImportQuery, question: string]>([
   ['unknownFormat', ['format', 'What kind of file is this?']],
-  ['missingStart', ['start', 'The file has dates. When may the schedule start?']],
+  ['missingStart', ['start', 'When may the schedule start?']],
   ['missingUnit', ['unit', 'What are the durations in?']],
   ['unknownTimeZone', ['timeZone', 'Give a zone such as Europe/Berlin.']],
   ['ambiguousDate', ['dateOrder', 'Does the day or the month come first?']],
@@ -42,8 +42,10 @@ export function readingQuery(): URLSearchParams {
 }
 
 /** Where the form asks the question, the advice on query parameters gives way to a pointer to the form. */
-export const inFormWords = ({ code, message }: Fault): string =>
-  REMEDIES.has(code) ? message.replace(/ Give `.*/, ' See the question under “How to read the file”.') : message;
+export function inFormWords({ code, message }: Fault): string {
+  const question = REMEDIES.get(code)?.[1];
+  return question ? message.replace(/ Give `.*/, ` ${question} Answer under “How to read the file”.`) : message;
+}
 
 /** Marks each field that would settle a fault, and asks its question below it. */
 export function askAbout(faults: Fault[]): void {

@@ -36,11 +36,16 @@ export async function load(source: Source, query: URLSearchParams, signal: Abort
 }
 
 /** A request, or a problem alone. */
-function readJson(source: Source): NonNullable<Source['request']> {
+function readJson(source: Source): NonNullable<Source['request']> & { warnings: Notice[] } {
   const content = parseJson(source.bytes);
   const isRequest = typeof content === 'object' && content !== null && 'problem' in content;
-  const { problem, options } = (isRequest ? content : { problem: content }) as NonNullable<Source['request']>;
-  return (source.request = { problem, options });
+  const { problem, options, ...rest } = (isRequest ? content : { problem: content }) as NonNullable<Source['request']>;
+  source.request = options === undefined ? { problem } : { problem, options };
+  const unused = Object.keys(rest)
+    .map((name) => JSON.stringify(name))
+    .join(', ');
+  const warnings = unused ? [{ code: 'unusedFields', message: `Beside the problem, ${unused} had no effect.` }] : [];
+  return { ...source.request, warnings };
 }
 
 function importFile({ bytes }: Source, query: URLSearchParams, signal: AbortSignal): Promise<ImportResult> {

@@ -1,4 +1,6 @@
 import { formatLength } from '../../../src/formats/gantt/axis.js';
+import { groupBy } from '../../../src/formats/group-by.js';
+import type { Problem } from '../../../src/model/schema/problem.js';
 import type { MachineResult, Notice } from '../../../src/model/schema/solution.js';
 import { call, read } from '../api.js';
 import { element, fillSection, listOf, prose } from '../dom.js';
@@ -26,9 +28,21 @@ export function showMethod(notation: string | undefined, algorithmId?: string): 
   ]);
 }
 
-export function showWarnings(warnings: Notice[]): void {
-  const messages = [...new Set(warnings.map(({ message }) => message))];
-  fillSection('warnings', 'warning-list', listOf(messages, MOST_NOTICES, prose));
+/** Equal messages share an entry, which names the place of the first. */
+export function showWarnings(warnings: Notice[], problem?: Problem): void {
+  const entries = listOf([...groupBy(warnings, ({ message }) => message)], MOST_NOTICES, ([message, alike]) => {
+    const place = problem && placeOf(alike[0], problem);
+    const others = new Set(alike.map(({ pointer }) => pointer)).size - 1;
+    return [place && `${place}${others > 0 ? ` and ${others} more` : ''}: `, ...prose(message)];
+  });
+  fillSection('warnings', 'warning-list', entries);
+}
+
+function placeOf({ pointer = '' }: Notice, { jobs }: Problem): string | undefined {
+  const [, job, operation] = /^\/problem\/jobs\/(\d+)(?:\/operations\/(\d+))?/.exec(pointer) ?? [];
+  if (!job) return undefined;
+  const { id, operations } = jobs[Number(job)];
+  return operation ? `Job ${id}, operation ${operations[Number(operation)].id ?? Number(operation) + 1}` : `Job ${id}`;
 }
 
 /** Conflicts, late jobs and machine load. */
