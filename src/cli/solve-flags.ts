@@ -16,6 +16,7 @@ export interface SolveFlags
   initial?: string;
   output?: string[];
   rows?: ExportQuery['rows'];
+  bom?: boolean;
   json?: boolean;
   quiet?: boolean;
 }
@@ -93,6 +94,7 @@ export function describeSolve(command: Command): Command {
       (file: string, earlier: string[] = []) => [...earlier, file],
     )
     .addOption(choice('--rows <kind>', 'what a row of the Gantt chart shows', CHART_ROWS))
+    .option('--bom', 'begin the CSV with a byte-order mark, which Excel needs to read accents')
     .option('--json', 'print the solution as JSON, and the summary on standard error')
     .option('-q, --quiet', 'print no progress and no summary')
     .addHelpText('after', EPILOGUE);

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
@@ -60,6 +60,19 @@ test('reads a bare problem in UTF-16, and starts from an earlier solution', asyn
   expect(stderr).toMatch(/^warning: .*gone/);
 });
 
+test('marks a dispatch list for Excel on request, and never writes over its input under another name', async () => {
+  const table = 'job,machine,duration\nA,Säge,1\n';
+  writeFileSync(join(cwd, 'week.csv'), table);
+  linkSync(join(cwd, 'week.csv'), join(cwd, 'same.csv'));
+  expect(await solve(['week.csv', '-o', 'same.csv'])).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/it is the input/),
+  });
+  expect(written('week.csv')).toBe(table);
+  expect((await solve(['week.csv', '-o', 'list.csv', '--bom'])).code).toBe(0);
+  expect(written('list.csv')).toMatch(/^\uFEFFmachine,.*\nSäge,/);
+});
+
 test('tells an infeasible problem from bad input', async () => {
   const { code, stdout } = await solve([example('impossible.json'), '-o', 'none.svg']);
   expect(code).toBe(3);
@@ -71,6 +84,8 @@ test.each([
   [['missing.json'], '', /Cannot read missing.json: no such file/],
   [['-', '-t', 'soon'], '', /such as 500ms/],
   [['-', '-o', 'nowhere/plan.svg'], '', /Cannot write nowhere/],
+  [['-', '-o', `${example('orders.csv')}/plan.svg`], '', /Cannot write .*not a directory/],
+  [['-', '--bom'], '', /--bom needs/],
   [[example('orders.csv'), '-o', example('orders.csv')], '', /it is the input/],
   [
     ['-'],
