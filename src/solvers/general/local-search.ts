@@ -157,7 +157,7 @@ export class LocalSearch {
   private *runFinal(scale: number): Steps {
     const { costs } = this;
     const length = scale * FINAL_LENGTH * this.shop.nodeCount ** 2;
-    const step = costs.coarseStep * (costs.hasCliffs ? 2 : 1);
+    const step = costs.coarseStep * (costs.hasCliffs ? 1.3 : 1);
     const hot = step * Math.min(0.8 * 2.5 ** this.context.random.next(), Math.sqrt(this.depth() / HEAT_LENGTH));
     this.takeUpBest();
     const wholeJobs = this.favoursJobOrders();

@@ -4,10 +4,10 @@ import type { Plan } from '../plan.js';
 import type { Shop } from '../shop.js';
 
 /** What a stressed job's cost is raised by, in multiples of itself, and what is left of that at each later stress. */
-const BOOST = 2;
-const FADING = 0.92;
+const BOOST = 3;
+const FADING = 0.97;
 /** In fine steps: below this temperature the search sees the true costs. */
-const COLD = 0.15;
+const COLD = 0.03;
 
 /**
  * Makes one late job after another count for more for a while, as guided local search does (Voudouris and Tsang). The

@@ -21,7 +21,7 @@ const TIDY_SPACING = 60;
  */
 const HASTE = 0.015;
 const HASTE_AT_CLIFFS = 0.06;
-const THRIFT = 0.6;
+const THRIFT = 0.35;
 
 /** Simulated annealing on a list of operations. Every valid schedule is matched or beaten by some list. */
 export class ListAnnealing implements Annealer {

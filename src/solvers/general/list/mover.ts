@@ -9,7 +9,7 @@ import type { TimedList } from './timed-list.js';
 export type Move = (mover: Mover) => boolean;
 
 /** The share of moves that aim at costly jobs and the operations that hold them up. */
-const AIM = 0.65;
+const AIM = 0.8;
 
 /** What moves have in common: choosing where to act, and finding neighbours in the list. */
 export class Mover {
