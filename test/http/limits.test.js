@@ -33,9 +33,10 @@ it('bounds each body, declared or not, and all bodies together', async () => {
   expect(await statusOf(upload(api, '{', { 'content-length': 1e12 }))).toBe(413);
   expect(await statusOf(upload(api, padded(MEGABYTE + 1)))).toBe(413);
 
-  const held = upload(api, padded(MEGABYTE - 10));
-  await until(async () => (await api.post('/v1/solve', QUICK)).body.code === 'overloaded');
-  held.destroy();
+  // Each fits alone. Which of them is refused depends on the order in which their chunks arrive.
+  const held = range(2, () => upload(api, padded(0.75 * MEGABYTE)));
+  expect(await Promise.any(held.map(statusOf))).toBe(503);
+  for (const request of held) request.destroy();
   await until(async () => (await api.post('/v1/solve', padded(MEGABYTE))).status === 200);
 });
 
