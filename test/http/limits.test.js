@@ -33,10 +33,12 @@ it('bounds each body, declared or not, and all bodies together', async () => {
   expect(await statusOf(upload(api, '{', { 'content-length': 1e12 }))).toBe(413);
   expect(await statusOf(upload(api, padded(MEGABYTE + 1)))).toBe(413);
 
-  // Each fits alone. Which of them is refused depends on the order in which their chunks arrive.
-  const held = range(2, () => upload(api, padded(0.75 * MEGABYTE)));
-  expect(await Promise.any(held.map(statusOf))).toBe(503);
-  for (const request of held) request.destroy();
+  // If a probe is in the buffer when the upload's last chunk arrives, the upload is refused and has to start again.
+  let held;
+  const hold = () => (held = upload(api, padded(MEGABYTE - 10)).on('response', hold));
+  hold();
+  await until(async () => (await api.post('/v1/solve', QUICK)).body.code === 'overloaded');
+  held.destroy();
   await until(async () => (await api.post('/v1/solve', padded(MEGABYTE))).status === 200);
 });
 
