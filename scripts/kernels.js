@@ -1,16 +1,41 @@
-// The build's first step. Assembles each .wat file under src into NAME.wasm.ts beside it, which the compiler, bundlers
-// and tests then treat as any module.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// The build's first step. Makes each .wat file and each `assembly` folder of AssemblyScript under src into NAME.wasm.ts
+// beside it, which the compiler, bundlers and tests then treat as any module.
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import loadWabt from 'wabt';
 
 const root = fileURLToPath(new URL('../src', import.meta.url));
-const wabt = await loadWabt();
-for (const name of readdirSync(root, { recursive: true }).filter((file) => file.endsWith('.wat'))) {
-  const { buffer } = wabt.parseWat(name, readFileSync(join(root, name), 'utf8')).toBinary({});
+
+async function assemble(file) {
+  const wabt = await (await import('wabt')).default();
+  return wabt.parseWat(basename(file), readFileSync(file, 'utf8')).toBinary({}).buffer;
+}
+
+/** Without a collector, since a kernel's memory is dropped as a whole, and without checks of indices. */
+async function compile(folder) {
+  const asc = await import('assemblyscript/asc');
+  const flags = '-O3 --runtime stub --enable simd --noAssert --uncheckedBehavior always --outFile kernel.wasm';
+  let binary;
+  const { error } = await asc.main(['index.ts', '--baseDir', folder, ...flags.split(' ')], {
+    stderr: process.stderr,
+    writeFile: (_, contents) => void (binary = contents),
+  });
+  if (error) throw error;
+  return binary;
+}
+
+const changedAt = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+
+for (const name of readdirSync(root, { recursive: true })) {
+  const path = join(root, name);
+  const isFolder = basename(name) === 'assembly';
+  if (!isFolder && !name.endsWith('.wat')) continue;
+  const target = `${path.replace(/\.wat$/, '')}.wasm.ts`;
+  const sources = [path, import.meta.filename, ...(isFolder ? readdirSync(path).map((file) => join(path, file)) : [])];
+  if (sources.every((source) => changedAt(source) < changedAt(target))) continue;
+  const bytes = Buffer.from(await (isFolder ? compile(path) : assemble(path)));
   writeFileSync(
-    join(root, name.replace(/\.wat$/, '.wasm.ts')),
-    `// Generated from ${basename(name)} by \`npm run build\`.\nexport default '${Buffer.from(buffer).toString('base64')}';\n`,
+    target,
+    `// Generated from ${basename(name)} by \`npm run build\`.\nconst bytes: string = '${bytes.toString('base64')}';\nexport default bytes;\n`,
   );
 }

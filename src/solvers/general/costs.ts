@@ -29,6 +29,8 @@ export class Costs {
   readonly rewardsWaiting: boolean;
   /** Some term depends on completions. */
   readonly timeMatters: boolean;
+  /** Some term is a sum of what each job's completion costs. */
+  readonly sumsOverJobs: boolean;
   /** A job that just misses a shift pays for the whole break, so the score jumps by far more than a step. */
   readonly hasCliffs: boolean;
   /** What delaying a job by one operation typically changes, in the weightiest term and in the slightest. */
@@ -88,6 +90,7 @@ export class Costs {
     this.ofNodes = new NodeCosts(shop, weightOf, skipFee);
     this.rewardsWaiting = this.earlyRate.some((rate) => rate > 0) || this.ofNodes.rewardsWaiting;
     this.timeMatters = terms.some(({ name }) => MEASURES[name].kind !== 'shop' || name === 'holdingTime');
+    this.sumsOverJobs = terms.some(({ name }) => MEASURES[name].kind === 'sum');
     this.hasCliffs = shop.instance.features.has('calendars') && this.lateRate.some((rate) => rate > 0);
   }
 

@@ -3,9 +3,13 @@ import { emptySchedule } from '../../model/schedule.js';
 import type { SolverContext, Steps } from '../solver.js';
 import type { Annealer } from './annealer.js';
 import { Constructor } from './construction/constructor.js';
+import { rampAt, temperatureAt, type Cooling } from './cooling.js';
 import { Costs } from './costs.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { PriorityAnnealing } from './dispatch/priority-annealing.js';
+import { fitsKernel } from './kernel/fit.js';
+import { KernelAnnealing } from './kernel/kernel-annealing.js';
+import { Stints } from './kernel/stints.js';
 import { ListAnnealing } from './list/list-annealing.js';
 import { ListRepair } from './list/repair.js';
 import { PlanRecord } from './record.js';
@@ -37,14 +41,10 @@ const REPAIR_PATIENCE = 15_000;
 const LONGEST_REBUILT_JOB = 500;
 /** A list looks at all users of a material for each of them. Beyond this many looks, one pass would overrun a slice. */
 const MOST_STOCK_WORK = 2e7;
-
-interface Cooling {
-  length: number;
-  /** The share of the remaining time that it may take at most. */
-  share: number;
-  hot: number;
-  cold: number;
-}
+/** A rough cut is made where its first plan, at this much work for each node, takes at most this share of the time. */
+const [ROUGH_CUT_WORK, ROUGH_CUT_SHARE] = [700, 0.5];
+/** Before the kernel's stints: the most of the time left that constructions take, and how many a later trial gets. */
+const [CONSTRUCTION_SHARE, CONSTRUCTIONS_PER_TRIAL] = [0.2, 3];
 
 /**
  * The general search. Several constructions are each annealed briefly, in trials, and the best plan of all threads then
@@ -86,7 +86,7 @@ export class LocalSearch {
     }
     this.equip();
     const { features } = context.instance;
-    const mayRepair = this.fine instanceof ListAnnealing && !features.has('permutation');
+    const mayRepair = this.fine !== this.rebuild && !features.has('permutation') && !features.has('nonDelay');
     if (this.record.violation > 0 && mayRepair) yield* this.findValid();
     else if (this.record.score === handed && this.depth() >= TOO_SHORT) yield* this.polish();
     yield* this.improve();
@@ -132,6 +132,7 @@ export class LocalSearch {
 
   private *improve(): Steps {
     const { context, shop } = this;
+    if (this.fine instanceof KernelAnnealing && this.record.violation === 0) return yield* this.improveInKernel();
     if (this.depth() < TOO_SHORT) return yield* this.descend();
     const firstScale = shop.nodeCount <= 2 * TINY ? 1 : Math.min(Math.max(this.depth() / 1500, 1), 3);
     for (let scale = firstScale; ; scale *= shop.nodeCount <= TINY ? 1.1 : 1.5) {
@@ -139,6 +140,24 @@ export class LocalSearch {
       if (this.depth() < 5 * TRIAL_LENGTH) yield* this.construct(400, 0.2);
       else for (let count = 0; count < TRIALS && context.progress() < trialsEnd; count++) yield* this.runTrial(scale);
       yield* this.annealBest(scale);
+    }
+  }
+
+  private *improveInKernel(): Steps {
+    const { context } = this;
+    const stints = new Stints(this.depth(), this.shop.nodeCount, this.costs.fineStep, context.random);
+    yield* this.construct(stints.constructions, CONSTRUCTION_SHARE);
+    while (context.progress() < stints.trialsEnd) {
+      const stint = stints.trial();
+      yield* this.anneal(this.fine, stint.guidance, stint);
+      this.trial.forget();
+      this.builder.forgetScores();
+      yield* this.construct(CONSTRUCTIONS_PER_TRIAL, CONSTRUCTION_SHARE);
+    }
+    for (;;) {
+      const stint = stints.reheat(context.progress());
+      this.takeUpBest();
+      yield* this.anneal(this.fine, stint.guidance, stint);
     }
   }
 
@@ -164,7 +183,12 @@ export class LocalSearch {
     const isTaut = instance.features.has('noWait') || instance.features.has('blocking');
     const ties = isTaut || shop.nodeCount <= TINY ? 'kept' : 'penalised';
     const stockWork = shop.demands.users.reduce((sum, { length }) => sum + length ** 2, 0);
-    this.fine = (stockWork > MOST_STOCK_WORK && this.rebuild) || new ListAnnealing(shop, costs, random, trial, ties);
+    const list = () =>
+      (stockWork > MOST_STOCK_WORK && this.rebuild) || new ListAnnealing(shop, costs, random, trial, ties);
+    const isCompiled = shop.nodeCount > TINY && fitsKernel(shop);
+    this.fine = isCompiled ? new KernelAnnealing(shop, costs, random, trial, list) : list();
+    const hasTime = ROUGH_CUT_WORK * shop.nodeCount <= ROUGH_CUT_SHARE * this.context.budgetMs * WORK_PER_MS;
+    if (shop.nodeCount > TINY && costs.sumsOverJobs && hasTime) this.builder.useRoughCut();
     if (shop.nodeCount <= WHOLE_DECODING_LIMIT)
       this.coarse = new JobOrderAnnealing(dispatcher.placer, costs, random, trial);
   }
@@ -276,16 +300,19 @@ export class LocalSearch {
     yield* this.cool(annealer, cooling);
   }
 
-  private *cool(annealer: Annealer, { length, share, hot, cold }: Cooling): Steps {
+  private *cool(annealer: Annealer, cooling: Cooling): Steps {
     const { context } = this;
+    const { length, share } = cooling;
     const began = context.progress();
     const slice = Math.min(Math.max(SLICE, this.shop.nodeCount / 2), length / 20);
     for (let work = slice, done = 0; done < 1; work += slice) {
-      const moves = annealer.advance(slice, hot * (cold / hot) ** done);
+      const moves = annealer.advance(slice, temperatureAt(cooling, done), rampAt(cooling, done));
       this.publish();
       yield moves;
       done = Math.max(work / length, began < 1 ? (context.progress() - began) / (share * (1 - began)) : 0);
     }
+    annealer.flush?.();
+    this.publish();
   }
 
   private publish(): void {

@@ -94,17 +94,26 @@ export class Plan {
 
   /** Takes over a valid schedule. */
   read(schedule: Schedule): this {
-    const { instance, finalNode } = this.shop;
-    const { count, job, modeStart, firstSeat } = instance.operations;
+    const { instance } = this.shop;
+    const { count, modeStart } = instance.operations;
     this.skipped.fill(0).set(schedule.skipped ?? []);
     this.picks.fill(-1).set(schedule.picks ?? []);
     if (this.setupStart.length > 0) this.setupStart.fill(NaN).set(schedule.setupStart ?? []);
-    this.end.fill(-Infinity, count);
     for (let node = 0; node < count; node++) {
       const isOut = this.isLeftOut(node);
       this.assign(node, isOut ? modeStart[node] : modeOf(instance, schedule, node));
       this.start[node] = isOut ? 0 : schedule.start[node];
       this.end[node] = isOut ? 0 : schedule.end[node];
+    }
+    return this.derive();
+  }
+
+  /** Works out what follows from the operations' times and picks: their people's calendars, and the closing nodes. */
+  derive(): this {
+    const { instance, finalNode } = this.shop;
+    const { count, job, firstSeat } = instance.operations;
+    this.end.fill(-Infinity, count);
+    for (let node = 0; node < count; node++) {
       for (let seat = firstSeat[node]; seat < firstSeat[node + 1] && this.picks[seat] >= 0; seat++) {
         this.timeline[node] = instance.timelines.indexOfBoth(
           this.timeline[node],

@@ -1,5 +1,6 @@
 import { changeover, NO_MACHINE, OPEN, SEQUENCE, TO_DO, type Instance, type Links } from '../../model/instance.js';
 import { mayCutWork } from '../../model/pieces.js';
+import type { Timeline } from '../../model/timeline.js';
 import { sortBy } from '../support/sort.js';
 import { Demands } from './demands.js';
 import { Precedences } from './precedences.js';
@@ -47,6 +48,8 @@ export class Shop {
   readonly latestEnd: Float64Array;
   /** Of the operations that take time; at least 1. */
   readonly meanDuration: number;
+  /** The hours in which most of the work is done: the clock by which plans are compared across breaks. */
+  readonly calendar: Timeline;
 
   constructor(readonly instance: Instance) {
     const { jobs, operations } = instance;
@@ -97,6 +100,7 @@ export class Shop {
       tables.some((table) => table && changeover(operations, table, operations.family[node], node) > 0);
     this.mayPause = operations.resumable.map((own, node) => (paysAgain(node) ? 0 : own));
     this.latestEnd = this.latestEnds();
+    this.calendar = this.busiestTimeline();
   }
 
   isPinned(node: number): boolean {
@@ -171,6 +175,18 @@ export class Shop {
     for (const { late } of this.precedences.ceilings[node]) {
       if (this.job[late] === job && this.precedences.mayBePushed[late] === 1) this.isRigid[job] = 1;
     }
+  }
+
+  private busiestTimeline(): Timeline {
+    const { operations, modes, machines, timelines, features } = this.instance;
+    const work = new Map([[0, 0]]);
+    for (let node = 0; node < operations.count && features.has('calendars'); node++) {
+      const [first, end] = [operations.modeStart[node], operations.modeEnd[node]];
+      const machine = modes.machine[first + (node % (end - first))];
+      const index = (machine !== NO_MACHINE && machines.timeline[machine]) || operations.timeline[node];
+      work.set(index, (work.get(index) ?? 0) + this.minDuration[node]);
+    }
+    return timelines.at([...work].reduce((most, own) => (own[1] > most[1] ? own : most))[0]);
   }
 
   private latestEnds(): Float64Array {

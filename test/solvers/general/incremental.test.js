@@ -1,38 +1,20 @@
 import { describe, expect, test } from 'vitest';
-import { compile } from '../../../src/model/compile/compile.js';
 import { scoreOf } from '../../../src/model/objective.js';
-import { Costs } from '../../../src/solvers/general/costs.js';
-import { Dispatcher } from '../../../src/solvers/general/dispatch/dispatcher.js';
-import { policyOf } from '../../../src/solvers/general/dispatch/policy.js';
 import { Appender } from '../../../src/solvers/general/list/appender.js';
 import { Mover } from '../../../src/solvers/general/list/mover.js';
 import { Repertoire } from '../../../src/solvers/general/list/repertoire.js';
 import { TimedList } from '../../../src/solvers/general/list/timed-list.js';
 import { Plan } from '../../../src/solvers/general/plan.js';
 import { PlanRecord } from '../../../src/solvers/general/record.js';
-import { Shop } from '../../../src/solvers/general/shop.js';
 import { JobOrderAnnealing } from '../../../src/solvers/general/timetable/job-order-annealing.js';
-import { JobPlacer } from '../../../src/solvers/general/timetable/job-placer.js';
-import { ModeChoice } from '../../../src/solvers/general/timetable/mode-choice.js';
 import { RebuildAnnealing } from '../../../src/solvers/general/timetable/rebuild-annealing.js';
-import { Timetable } from '../../../src/solvers/general/timetable/timetable.js';
-import { Random } from '../../../src/solvers/random.js';
 import { findViolations } from '../../../src/verify/violations.js';
 import { sample } from '../../support/claims.js';
 import { floorProblems } from '../../support/problems.js';
-import { workshop } from './support.js';
+import { dispatched, workshop } from './support.js';
 
 /** Long enough for a list of several blocks. */
 const problems = [...sample(floorProblems({ maxOperations: 70, maxJobs: 20 }), 60), workshop(40)];
-
-function dispatched(problem) {
-  const shop = new Shop(compile(problem).instance);
-  const costs = new Costs(shop);
-  const timetable = new Timetable(shop);
-  const placer = new JobPlacer(timetable, new ModeChoice(timetable, costs));
-  const violation = new Dispatcher(placer).run(policyOf(shop.latestEnd.map((end) => Math.min(end, 1e9))));
-  return { shop, costs, placer, violation, plan: new Plan(shop).copyFrom(timetable.plan), random: new Random(1) };
-}
 
 /** A plan that is held to be valid is, and has the score that is claimed. Gives 1 if there was such a claim. */
 function checkClaim(shop, plan, { violation, score }, note) {

@@ -1,5 +1,14 @@
+import { compile } from '../../../src/model/compile/compile.js';
 import { valueOf } from '../../../src/model/values.js';
+import { Costs } from '../../../src/solvers/general/costs.js';
+import { Dispatcher } from '../../../src/solvers/general/dispatch/dispatcher.js';
+import { policyOf } from '../../../src/solvers/general/dispatch/policy.js';
+import { Plan } from '../../../src/solvers/general/plan.js';
+import { Shop } from '../../../src/solvers/general/shop.js';
 import { localSearch } from '../../../src/solvers/general/solvers.js';
+import { JobPlacer } from '../../../src/solvers/general/timetable/job-placer.js';
+import { ModeChoice } from '../../../src/solvers/general/timetable/mode-choice.js';
+import { Timetable } from '../../../src/solvers/general/timetable/timetable.js';
 import { Random } from '../../../src/solvers/random.js';
 
 /** The general search, ending as soon as it has this value. */
@@ -51,4 +60,14 @@ export function workshop(orders, { seed = 1, slack = 1 } = {}) {
     })),
     objective: 'weightedTardiness',
   };
+}
+
+/** A first plan, with all that a search needs to go on from it. */
+export function dispatched(problem) {
+  const shop = new Shop(compile(problem).instance);
+  const costs = new Costs(shop);
+  const timetable = new Timetable(shop);
+  const placer = new JobPlacer(timetable, new ModeChoice(timetable, costs));
+  const violation = new Dispatcher(placer).run(policyOf(shop.latestEnd.map((end) => Math.min(end, 1e9))));
+  return { shop, costs, placer, violation, plan: new Plan(shop).copyFrom(timetable.plan), random: new Random(1) };
 }

@@ -1,32 +1,18 @@
 import { later } from '../../support/int32.js';
+import { instantiate, newMemory, type WasmMemory } from '../../support/wasm.js';
 import kernelBytes from './stage-lists.wasm.js';
 import { bitsFor, type Stages } from './stages.js';
 
 /** The machines that the kernel's vectors hold. */
 const LANES = 8;
-const PAGE_BYTES = 65_536;
 
 type Kernel = (...addressesAndCounts: number[]) => number;
 
-/** TypeScript declares it only together with a browser's globals. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { exports: { dispatch: Kernel } };
-};
-
-let kernelModule: object | undefined;
-
-/** Undefined where the host has no vector instructions, or no address space for another memory. */
 function loadKernel(words: number): { dispatch: Kernel; buffer: ArrayBuffer } | undefined {
-  try {
-    kernelModule ??= new WebAssembly.Module(Buffer.from(kernelBytes, 'base64'));
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((4 * words) / PAGE_BYTES) });
-    const { exports } = new WebAssembly.Instance(kernelModule, { host: { memory } });
-    return { dispatch: exports.dispatch, buffer: memory.buffer };
-  } catch {
-    return undefined;
-  }
+  let memory: WasmMemory | undefined;
+  const imports = () => ({ host: { memory: (memory = newMemory(4 * words)) } });
+  const exports = instantiate<{ dispatch: Kernel }>(kernelBytes, imports);
+  return exports && { dispatch: exports.dispatch, buffer: memory!.buffer };
 }
 
 /** Passes some jobs through stage after stage, first come, first served. */

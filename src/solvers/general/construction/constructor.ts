@@ -6,6 +6,7 @@ import type { Dispatcher } from '../dispatch/dispatcher.js';
 import { policyOf, type Policy } from '../dispatch/policy.js';
 import { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
+import { RoughCut } from '../rough-cut/rough-cut.js';
 import type { Shop } from '../shop.js';
 import { HintFollower } from '../timetable/hint-follower.js';
 import type { JobPlacer } from '../timetable/job-placer.js';
@@ -17,6 +18,10 @@ import { WorkPrices } from './work-prices.js';
 
 /** Operations placed between yields. */
 const SLICE = 1500;
+/** A method whose best score is this many times the best of all is seldom tried again. */
+const HOPELESS = 1.3;
+/** By how many mean operations an operation may be planned later and still go first, if it saves a setup as long as one. */
+const PLANNED_WAIT = 8;
 
 /** One way to build a plan, with the best settings found for it. */
 interface Method {
@@ -40,7 +45,8 @@ export class Constructor {
   private readonly urgency: Urgency;
   private readonly prices: WorkPrices;
   private readonly starts: Dials[];
-  readonly methods: Method[];
+  private readonly methods: Method[];
+  private roughCut: RoughCut | undefined;
 
   constructor(
     private readonly dispatcher: Dispatcher,
@@ -48,7 +54,7 @@ export class Constructor {
     private readonly random: Random,
     private readonly record: PlanRecord,
     /** The best plan so far, from which job rankings learn the shop's pace. */
-    guide: Plan,
+    private readonly guide: Plan,
   ) {
     this.placer = dispatcher.placer;
     const shop = (this.shop = this.placer.timetable.shop);
@@ -56,16 +62,8 @@ export class Constructor {
     this.prices = new WorkPrices(shop);
     this.starts = firstDials(shop, costs);
     const ranking = new JobRanking(shop, costs);
-    const method = (turnable: Dial[], build: Method['build']): Method => {
-      return {
-        turnable: [...turnable, 'bottleneck', 'leadTime', 'loadWeight'],
-        build,
-        dials: this.starts[0],
-        violation: Infinity,
-        score: Infinity,
-        tries: 0,
-      };
-    };
+    const method = (turnable: Dial[], build: Method['build']) =>
+      this.method([...turnable, 'bottleneck', 'leadTime'], build);
     const priced = (dials: Dials) => this.prices.pricedWork(dials.bottleneck);
     const ranked = (dials: Dials) => ranking.rank(guide, dials, priced(dials));
     this.methods = [
@@ -78,6 +76,14 @@ export class Constructor {
     ];
     if (!shop.instance.features.has('nonDelay'))
       this.methods.push(method(['blur', 'bias'], (dials) => this.placeInOrder(ranked(dials))));
+  }
+
+  /** From now on plans are also dispatched by a rough cut, which takes as long as some twenty other constructions. */
+  useRoughCut(): void {
+    const turnable: Dial[] = ['efficiency', 'queueing', 'setupShare', 'risk', 'setupAversion'];
+    const method = this.method(turnable, (dials) => this.followRoughCut(dials));
+    // The rough cut has counted on few setups, and on each machine's share of the work.
+    this.methods.splice(1, 0, { ...method, dials: { ...method.dials, setupAversion: 2, loadWeight: 1.5 } });
   }
 
   /** Repairs the caller's old schedule; of two equally good plans the record keeps the first, which moves less. */
@@ -119,7 +125,15 @@ export class Constructor {
     const isBetter = (own: Method, other: Method) => (own.violation - other.violation || own.score - other.score) < 0;
     const best = methods.reduce((leader, own) => (isBetter(own, leader) ? own : leader));
     const untried = methods.find(({ tries }) => tries === 0) ?? (best.tries < this.starts.length ? best : undefined);
-    yield* this.attempt(untried ?? (random.below(2) === 0 ? best : methods[random.below(methods.length)]));
+    const drawn = methods[random.below(methods.length)];
+    const other =
+      drawn.violation === 0 && drawn.score > HOPELESS * Math.abs(best.score) && random.below(4) > 0 ? best : drawn;
+    yield* this.attempt(untried ?? (random.below(2) === 0 ? best : other));
+  }
+
+  private method(turnable: Dial[], build: Method['build']): Method {
+    const dials = this.starts[0];
+    return { turnable: [...turnable, 'loadWeight'], build, dials, violation: Infinity, score: Infinity, tries: 0 };
   }
 
   private *attempt(method: Method): Steps {
@@ -167,6 +181,14 @@ export class Constructor {
   private *dispatch(policy: Policy): Steps {
     this.dispatcher.begin(policy);
     while (this.dispatcher.proceed(SLICE)) yield 0;
+  }
+
+  private *followRoughCut(dials: Dials): Steps {
+    const { shop } = this;
+    this.roughCut ??= new RoughCut(shop, this.costs, this.random, this.guide);
+    yield* this.roughCut.plan(dials, this.placer.timetable.plan.skipped);
+    const key = this.roughCut.starts().map((start) => start / (PLANNED_WAIT * shop.meanDuration));
+    yield* this.dispatch(policyOf(key, machineRules(shop, dials)));
   }
 
   /** An operation's key is its job's rank, in units of about as many jobs as the shop works on at once. */

@@ -23,6 +23,11 @@ const DIALS = {
   blur: [3, 0, 30, 2],
   /** How much earlier than their rank suggests jobs are taken to end, in mean operations. */
   bias: [0, -20, 20, 2],
+  /** The rough cut's `Allowances`. */
+  efficiency: [1, 0.7, 1.3, 0.012],
+  queueing: [0.7, 0, 3, 0.15],
+  setupShare: [0.5, 0, 1, 0.1],
+  risk: [0.15, 0, 1, 0.1],
 } as const;
 
 export type Dials = Record<keyof typeof DIALS, number>;
