@@ -12,7 +12,7 @@ const mayImport = {
   solvers: ['model', 'analysis'],
   engine: ['model', 'verify', 'formats', 'analysis', 'solvers'],
   runs: ['model', 'engine'],
-  http: ['model', 'formats', 'analysis', 'solvers', 'engine', 'runs'],
+  http: ['model', 'formats', 'engine', 'runs'],
 };
 
 const layerRules = Object.entries(mayImport).map(([layer, allowed]) => {

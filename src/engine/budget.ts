@@ -5,7 +5,7 @@ export const now = (): number => performance.timeOrigin + performance.now();
 
 /** Why the shared stop flag was raised. */
 export const [RUNNING, CANCELED, LEADER_DONE] = [0, 1, 2];
-export const newStopFlag = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
+export const newSharedCell = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
 /** Sizes a search from its iteration limit, so that the time limit cannot change a seeded answer. */
 const NOMINAL_ITERATIONS_PER_MS = 100;

@@ -1,4 +1,5 @@
 import type { Limits } from '../model/limits.js';
+import type { AlgorithmList } from '../model/schema/algorithms.js';
 import type { Solution } from '../model/schema/solution.js';
 
 /** Bodies and answers cross threads as UTF-8 JSON, so that the event loop never parses or serialises a large one. */
@@ -45,6 +46,12 @@ export interface SolveControls {
   onProgress?: (progress: Progress) => void;
   /** Called with the first schedule, and then with the best so far about twice a second (less often when large). */
   onCheckpoint?: (answer: Answer) => void;
+  /**
+   * For a caller who keeps the checkpoints and will not wait for a canceled solve. Threads that are slow to stop are
+   * ended once the best schedule is in a checkpoint, or if there is none, and the solve rejects with the signal's reason.
+   * While that checkpoint or the answer is still being written, this is called once, with its figures.
+   */
+  onStopped?: (last: Progress) => void;
   /** Goes on from a checkpoint, if there is one, with what is left of the time limit. */
   resume?: { checkpoint?: Json; elapsedMs: number };
   /** A fault of ours that the answer survived, such as a schedule that failed verification. Holds no user text. */
@@ -80,6 +87,8 @@ export interface Runner {
   verify(body: Json, signal?: AbortSignal): Promise<Json>;
   promise(body: Json, signal?: AbortSignal): Promise<Json>;
   analyze(body: Json, signal?: AbortSignal): Promise<Json>;
+  /** All of them, or those that fit a class. A thread answers, so that the caller's need not load the solvers. */
+  listAlgorithms(notation?: string): Promise<AlgorithmList>;
   /** `query` holds `format` and the reader's other parameters. */
   importFile(file: Uint8Array, query: Record<string, unknown>, signal?: AbortSignal): Promise<Json>;
   exportFile(

@@ -17,14 +17,16 @@ export interface SolveHooks {
   checkpoint?: Solution;
   /** Called once a search is needed. It starts the other threads on the channel that it is given. */
   recruit?: { channel: string; start(threads: number): void };
-  /** Called every few milliseconds of a search. */
+  /** Called every few milliseconds of a search, and before it if there is a schedule to start from. */
   onTurn?: () => void;
+  /** Called once the schedule of the answer is certain. */
+  onSettled?: () => void;
 }
 
 /** A rule is a first construction, so it may overrun the time limit, but not without end. */
 const RULE_OVERRUN_MS = 10_000;
-/** Helper threads stop within a slice, and then verify their last schedule. */
-const farewellMs = (operations: number) => 40 + operations / 250;
+/** Helper threads stop within a slice, and then verify their last schedule. A caller who cancels will wait less. */
+const farewellMs = (operations: number, reason: StopReason) => 40 + operations / (reason === 'canceled' ? 2500 : 250);
 /** Of the time left: what a rank gets while later ones wait. */
 const RANK_SHARE = 0.6;
 /** Once the later ranks are done, one that is still open is taken up again if this much of the time is left. */
@@ -41,12 +43,15 @@ export function lead(session: Session, hooks: SolveHooks = {}): Solution {
   }
   const rule = ruleFor(session);
   let stopReason = rule && applyRule(session, rule, session.budget.settings.searchMs + RULE_OVERRUN_MS);
+  // The static bounds cannot be interrupted, so what there is by now is made known before them.
+  if (incumbent.schedule) (rule && named ? hooks.onSettled : hooks.onTurn)?.();
   if (!incumbent.proved) new Stage(session, { scores: [] }).raiseStaticBounds();
   if (!session.proved && !(rule && named)) stopReason = search(session, hooks);
   if (session.hint && incumbent.schedule && !(rule && named)) {
     const stable = closerToHint(instance, incumbent.schedule, session.hint);
     if (stable !== incumbent.schedule) incumbent.replace(stable, 'stabilise');
   }
+  hooks.onSettled?.();
   return report(session, session.proved ? 'proved' : stopReason!, conflictsOf(session, undefined));
 }
 
@@ -115,7 +120,7 @@ function searchRank(session: Session, rank: number, share: number, onTurn?: () =
   const portfolio = stage.portfolio(0);
   const stopReason = portfolio.run(onTurn);
   team?.post({ type: 'stop' });
-  if (stopReason !== 'proved') team?.awaitOthers(farewellMs(instance.operations.count));
+  if (stopReason !== 'proved') team?.awaitOthers(farewellMs(instance.operations.count, stopReason));
   team?.leaveStage();
   const refusal = portfolio.turns.find((turn) => turn.refusal)?.refusal;
   if (refusal && stopReason === 'finished' && !session.incumbent.schedule) throw refusal;

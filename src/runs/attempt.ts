@@ -4,7 +4,7 @@ import type { Logger } from 'pino';
 import { ThreadFailure, type Answer, type Progress, type Runner } from '../engine/runner-types.js';
 import { InputError } from '../model/errors.js';
 import { Alarm } from './alarm.js';
-import { finish, isFinished, type RunRecord } from './record.js';
+import { finish, isFinished, withoutAttempt, type RunRecord } from './record.js';
 import type { RunError } from './schema.js';
 import { StoreUnavailableError, type RunSettings, type RunStore } from './store.js';
 
@@ -37,6 +37,8 @@ export class Attempt {
   private solving = true;
   private progress?: Progress;
   private unsaved?: Answer;
+  /** Set when the search has stopped, and its last solution is still being written. */
+  private lastFigures?: Progress;
 
   constructor(
     private readonly parts: WorkerParts,
@@ -107,6 +109,10 @@ export class Attempt {
           this.unsaved = best;
           this.alarm.ring();
         },
+        onStopped: (figures) => {
+          this.lastFigures = figures;
+          this.alarm.ring();
+        },
         onDefect: (defect) => {
           this.log.error({ defect }, 'solver defect');
           observer.failed('defect');
@@ -131,12 +137,21 @@ export class Attempt {
     for (await this.alarm.sleep(HEARTBEAT_MS); this.solving; await this.alarm.sleep(HEARTBEAT_MS)) {
       const best = this.unsaved;
       try {
-        this.heed(await this.save(best, (stored) => ({ ...stored, heartbeatAt: new Date().toISOString() })));
+        this.heed(
+          await this.save(best, (stored) => ({ ...this.endIfStopped(stored), heartbeatAt: new Date().toISOString() })),
+        );
         if (this.unsaved === best) this.unsaved = undefined;
       } catch (error) {
         if (!(error instanceof StoreUnavailableError)) this.log.error({ err: error }, 'could not store progress');
       }
     }
+  }
+
+  /** A cancel does not wait the seconds that a very large solution takes to write; only those who read it do. */
+  private endIfStopped(stored: RunRecord): RunRecord {
+    if (!this.lastFigures || !stored.cancelRequested || isFinished(stored)) return stored;
+    const canceled = finish(stored, 'canceled', this.parts.settings.retentionMs);
+    return { ...canceled, progress: this.lastFigures, attempt: this.token };
   }
 
   /** Stops the search when the run is canceled, deleted or taken over. */
@@ -145,20 +160,22 @@ export class Attempt {
   };
 
   private save(best: Answer | undefined, change: (stored: RunRecord) => RunRecord) {
-    const changeOwn = (stored: RunRecord) =>
-      stored.attempt === this.token
-        ? change({ ...stored, progress: advance(stored.progress, this.progress, best?.summary) })
-        : undefined;
+    const changeOwn = (stored: RunRecord) => {
+      if (stored.attempt !== this.token) return undefined;
+      if (isFinished(stored)) return change(stored);
+      return change({ ...stored, progress: advance(stored.progress, this.progress, best?.summary) });
+    };
     return this.parts.store.update(this.id, changeOwn, best?.json);
   }
 
   private conclude(stored: RunRecord, { answer, error }: Outcome): RunRecord {
     const { retentionMs } = this.parts.settings;
+    if (isFinished(stored)) return withoutAttempt(stored);
     if (error) return finish({ ...stored, error }, 'failed', retentionMs);
     const record = answer ? { ...stored, progress: figuresOf(answer.summary) } : stored;
     if (answer && answer.summary.stopReason !== 'canceled') return finish(record, 'succeeded', retentionMs);
     if (stored.cancelRequested) return finish(record, 'canceled', retentionMs);
-    return { ...record, state: 'queued', attempt: undefined, heartbeatAt: undefined };
+    return withoutAttempt({ ...record, state: 'queued' });
   }
 
   /** Waits out an outage of the store, so that a result is not lost to it. */

@@ -13,7 +13,10 @@ export interface RunRecord extends Run {
   requestId: string;
   /** Digests of the owner's `Idempotency-Key` and of the request. */
   idempotency?: { key: string; fingerprint: string };
-  /** Names the one attempt that may write to a running run, which shuts out a worker wrongly taken for dead. */
+  /**
+   * Names the one attempt that may write to the run, which shuts out a worker wrongly taken for dead. A canceled run
+   * keeps it until its last solution is stored.
+   */
   attempt?: string;
   /** When that attempt last showed that it is alive. */
   heartbeatAt?: string;
@@ -61,8 +64,14 @@ export const isExpired = ({ expiresAt }: Run) => expiresAt !== undefined && Date
 export function finish(record: RunRecord, state: RunState, retentionMs: number): RunRecord {
   const now = Date.now();
   const [finishedAt, expiresAt] = [now, now + retentionMs].map((time) => new Date(time).toISOString());
-  return { ...record, state, finishedAt, expiresAt, attempt: undefined, heartbeatAt: undefined };
+  return withoutAttempt({ ...record, state, finishedAt, expiresAt });
 }
+
+export const withoutAttempt = (record: RunRecord): RunRecord => ({
+  ...record,
+  attempt: undefined,
+  heartbeatAt: undefined,
+});
 
 export function toRun({ id, state, createdAt, startedAt, finishedAt, expiresAt, progress, error }: RunRecord): Run {
   return { id, state, createdAt, startedAt, finishedAt, expiresAt, progress, error };

@@ -2,7 +2,16 @@ import { createHash } from 'node:crypto';
 import type { Json, Runner } from '../engine/runner-types.js';
 import { toUtf8 } from '../model/json.js';
 import { Alarm } from './alarm.js';
-import { finish, isFinished, isRunId, newRunId, RECORD_FORMAT, toRun, type RunRecord } from './record.js';
+import {
+  finish,
+  isFinished,
+  isRunId,
+  newRunId,
+  RECORD_FORMAT,
+  toRun,
+  withoutAttempt,
+  type RunRecord,
+} from './record.js';
 import { bytesToFinish } from './room.js';
 import type { Run, RunList } from './schema.js';
 import type { ListQuery, RunSettings, RunStore } from './store.js';
@@ -74,7 +83,8 @@ export class Runs {
   }
 
   async solution(owner: string, id: string): Promise<Json> {
-    const record = await this.find(owner, id);
+    let record = await this.find(owner, id);
+    if (isFinished(record) && record.attempt) record = await this.awaitLastSolution(owner, id);
     const solution = await this.store.read(id, 'solution');
     if (solution && record.state === 'succeeded') return solution;
     if (solution) return withStopReason(solution, isFinished(record) ? record.state : 'running');
@@ -99,12 +109,8 @@ export class Runs {
       if (record.state === 'running') return { ...record, cancelRequested: true };
       return isFinished(record) ? undefined : end(record);
     });
-    let heard = { heartbeatAt: undefined as string | undefined, at: performance.now() };
-    for await (const record of this.observe(owner, id, CANCEL_WAIT_MS)) {
-      if (isFinished(record)) return toRun(record);
-      if (record.heartbeatAt !== heard.heartbeatAt) heard = { heartbeatAt: record.heartbeatAt, at: performance.now() };
-      else if (performance.now() - heard.at >= SILENCE_MS) break;
-    }
+    const ended = await this.awaitWorker(owner, id, isFinished);
+    if (ended) return toRun(ended);
     await this.store.update(id, (record) => (isFinished(record) ? undefined : end(record)));
     return this.get(owner, id);
   }
@@ -126,7 +132,29 @@ export class Runs {
     return record;
   }
 
-  private async *observe(owner: string, id: string, waitMs: number, signal?: AbortSignal): AsyncGenerator<RunRecord> {
+  private async awaitLastSolution(owner: string, id: string): Promise<RunRecord> {
+    const stored = await this.awaitWorker(owner, id, ({ attempt }) => attempt === undefined);
+    return stored ?? (await this.store.update(id, withoutAttempt)) ?? this.find(owner, id);
+  }
+
+  /** The record once the worker has done its part; undefined where it falls silent or takes too long. */
+  private async awaitWorker(owner: string, id: string, isDone: (record: RunRecord) => boolean) {
+    let heard = { heartbeatAt: undefined as string | undefined, at: performance.now() };
+    for await (const record of this.observe(owner, id, CANCEL_WAIT_MS, undefined, isDone)) {
+      if (isDone(record)) return record;
+      if (record.heartbeatAt !== heard.heartbeatAt) heard = { heartbeatAt: record.heartbeatAt, at: performance.now() };
+      else if (performance.now() - heard.at >= SILENCE_MS) break;
+    }
+    return undefined;
+  }
+
+  private async *observe(
+    owner: string,
+    id: string,
+    waitMs: number,
+    signal?: AbortSignal,
+    isDone: (record: RunRecord) => boolean = isFinished,
+  ): AsyncGenerator<RunRecord> {
     const deadline = performance.now() + waitMs;
     const alarm = new Alarm();
     const unwatch = this.store.watch(id, alarm.ring);
@@ -136,7 +164,7 @@ export class Runs {
         const record = await this.find(owner, id);
         yield record;
         const left = deadline - performance.now();
-        if (isFinished(record) || left <= 0 || signal?.aborted) return;
+        if (isDone(record) || left <= 0 || signal?.aborted) return;
         await alarm.sleep(Math.min(left, POLL_MS));
       }
     } finally {

@@ -44,6 +44,25 @@ describe('the runner', () => {
     expect(summary.stopReason).toBe('canceled');
   });
 
+  it.each([0, 1, 2])('loses no schedule to a cancel that will not wait, after %i checkpoints', async (count) => {
+    const controller = new AbortController();
+    const [values, told] = [[], []];
+    if (count === 0) controller.abort();
+    const answer = await runner
+      .solve(encode({ problem: jobShop(50, 50) }), {
+        lane: 'run',
+        signal: controller.signal,
+        onCheckpoint: ({ summary }) => values.push(summary.value) >= count && controller.abort(),
+        onStopped: ({ value }) => told.push(value),
+      })
+      .catch((error) => void expect(error).toBe(controller.signal.reason));
+    if (answer) values.push(answer.summary.value);
+    expect(values.length).toBeGreaterThanOrEqual(count);
+    expect(values).toEqual(values.toSorted((first, second) => second - first));
+    expect(told).toEqual(told.length > 0 ? [values.at(-1)] : []);
+    expect((await runner.solve(easy, { lane: 'run' })).summary.status).toBe('optimal');
+  });
+
   it('proves a small shop optimal on two threads', async () => {
     const { summary } = await runner.solve(encode({ problem: jobShop(8, 8) }), { lane: 'run' });
     expect(summary).toMatchObject({ status: 'optimal', stopReason: 'proved', gap: 0 });

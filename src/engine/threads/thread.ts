@@ -47,6 +47,8 @@ async function perform(task: Task): Promise<unknown> {
       return toJson(promiseRequest(parseJson(task.body, limits), runner));
     case 'analyze':
       return toJson((await import('../analyze.js')).analyzeRequest(parseJson(task.body, limits), limits));
+    case 'algorithms':
+      return (await import('../../solvers/listing.js')).listAlgorithms(task.notation);
     case 'import':
       return toJson(await importFile(task.body, task.query, limits));
     case 'export':

@@ -3,6 +3,8 @@ import type { RunState } from '../schema.js';
 
 export type Command = string[];
 
+const expiryOf = ({ expiresAt }: RunRecord) => String(Date.parse(expiresAt!));
+
 /** The names of the keys in Redis, and the commands that keep them in step with a record. */
 export class Layout {
   /** Carries the id of each run that changes. */
@@ -68,6 +70,7 @@ export class Layout {
       ['ZADD', this.list(record.owner), '0', record.id],
       ['SADD', this.unsent, record.id],
       ...this.enter(record),
+      ...this.expire(record),
     ];
   }
 
@@ -75,6 +78,7 @@ export class Layout {
     return [
       ['SET', this.part(after.id, 'record'), JSON.stringify(after)],
       ...(before.state === after.state ? [] : [...this.leave(before), ...this.enter(after)]),
+      ...this.expire(after),
       ['PUBLISH', this.channel, after.id],
     ];
   }
@@ -108,12 +112,12 @@ export class Layout {
     const { id, owner, state } = record;
     const listed = ['ZADD', this.list(owner, state), '0', id];
     if (!isFinished(record)) return [listed, ['SADD', this.open(state), id], this.reserve(record, 1)];
-    const expiresAt = String(Date.parse(record.expiresAt!));
-    return [
-      listed,
-      ['ZADD', this.expiring, expiresAt, `${owner} ${state} ${id}`],
-      ...this.keysOf(record).map((key) => ['PEXPIREAT', key, expiresAt]),
-    ];
+    return [listed, ['ZADD', this.expiring, expiryOf(record), `${owner} ${state} ${id}`]];
+  }
+
+  /** Writing a key anew clears its expiry, so this follows every write. */
+  private expire(record: RunRecord): Command[] {
+    return isFinished(record) ? this.keysOf(record).map((key) => ['PEXPIREAT', key, expiryOf(record)]) : [];
   }
 
   private leave(record: RunRecord): Command[] {
