@@ -37,14 +37,19 @@ export const IF_UNCHANGED = `
 /** KEYS: the upload. ARGV: its content, and how long it is kept. */
 export const UPLOAD = `redis.call('SET', KEYS[1], ARGV[1], 'PX', ARGV[2])`;
 
-/** KEYS: any of ours. ARGV: the channel, then commands. Returns those that an ACL forbids, where Redis can tell. */
+/**
+ * KEYS: any of ours. ARGV: the channel, then commands. Returns those that an ACL forbids, where Redis can tell. Newer
+ * versions tell only for a number of arguments that the command takes.
+ */
 export const FORBIDDEN = `
   redis.call('XLEN', KEYS[1])
   redis.call('PUBLISH', ARGV[1], '')
   local forbidden, key = {}, KEYS[1]
   for index = 2, #ARGV do
-    if redis.acl_check_cmd and not redis.acl_check_cmd(ARGV[index], key, key, key, key) then
-      table.insert(forbidden, ARGV[index])
+    for count = 4, 0, -1 do
+      local canTell, isAllowed = pcall(redis.acl_check_cmd, ARGV[index], unpack({ key, key, key, key }, 1, count))
+      if canTell and not isAllowed then table.insert(forbidden, ARGV[index]) end
+      if canTell then break end
     end
   end
   return forbidden`;
