@@ -10,15 +10,25 @@ const dir = 'dist/engine/threads';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const external = Object.keys(dependencies).filter((name) => name !== BUNDLED);
 
+/** Each thread keeps the source, at two bytes a character if even one is beyond Latin-1. */
+const asciiOnly = {
+  name: 'ascii-only',
+  renderChunk: (code) =>
+    code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`),
+};
+
 rmSync(`${dir}/chunks`, { recursive: true, force: true });
 await build({
   input: 'src/engine/threads/thread.ts',
   platform: 'node',
+  plugins: [asciiOnly],
   external: (id) => external.some((name) => id === name || id.startsWith(`${name}/`)),
   output: {
     dir,
     chunkFileNames: 'chunks/[name]-[hash].js',
     topLevelVar: false,
+    comments: false,
+    minify: false,
     postFooter: `/* May hold parts of:\n${readFileSync(`node_modules/${BUNDLED}/license`, 'utf8')}*/`,
   },
 });

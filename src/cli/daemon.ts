@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { pino, stdTimeFunctions, type Logger } from 'pino';
+import { shrinkYoungGeneration } from '../engine/young-generation.js';
 import { startServer, type Roles, type Server } from '../http/server.js';
 import { readSettings, StartError, type Settings } from '../http/settings.js';
 import { ZONE_RULES_VERSION } from '../model/zone.js';
@@ -20,6 +21,7 @@ export async function runDaemon(roles: Roles): Promise<void> {
     checkRoles(settings, roles, log);
     const server = await startServer(settings, roles, log);
     closeOnSignal(server, log, output);
+    shrinkYoungGeneration();
     const store = settings.runs.redisUrl ? 'redis' : 'files';
     const message = roles.api ? `listening on ${server.url}` : 'waiting for runs';
     const { cores, threadHeapMb } = settings.runner;

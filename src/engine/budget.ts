@@ -7,6 +7,10 @@ export const now = (): number => performance.timeOrigin + performance.now();
 export const [RUNNING, CANCELED, LEADER_DONE] = [0, 1, 2];
 export const newSharedCell = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
+const NEVER_SET = newSharedCell();
+/** Blocks the calling thread. */
+export const sleepHere = (ms: number): void => void Atomics.wait(NEVER_SET, 0, 0, ms);
+
 /** Sizes a search from its iteration limit, so that the time limit cannot change a seeded answer. */
 const NOMINAL_ITERATIONS_PER_MS = 100;
 

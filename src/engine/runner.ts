@@ -56,7 +56,7 @@ export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
   return {
     async ready(lane = 'solve') {
       if (lane === 'run') await pools.run.keepReady(runThreads);
-      else await Promise.all([pools.solve.keepReady(cores), pools.express.warm(1)]);
+      else await Promise.all([pools.solve.keepReady(cores), pools.express.keepReady(1, { rehearse: false })]);
     },
     solve(body, controls) {
       const isSmall = controls.lane === 'solve' && body.byteLength <= EXPRESS_BYTES;

@@ -1,5 +1,5 @@
 import { BroadcastChannel, receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import { now, type Portion } from './budget.js';
+import { now, sleepHere, type Portion } from './budget.js';
 import type { Incumbent, News } from './incumbent.js';
 
 /** What the leader tells the other threads to work on. */
@@ -88,7 +88,7 @@ export class Team {
 
   /** Sleeps for a millisecond, then polls. */
   idle(): void {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    sleepHere(1);
     this.poll();
   }
 

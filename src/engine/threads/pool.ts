@@ -50,10 +50,10 @@ export class Pool {
     await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'warm' })));
   }
 
-  /** Call before any task. This many threads then stay, with their searches already compiled. */
-  async keepReady(threads: number): Promise<void> {
+  /** Call before any task. This many threads then stay; with `rehearse`, their searches are already compiled. */
+  async keepReady(threads: number, { rehearse } = { rehearse: true }): Promise<void> {
     this.size.warm = threads;
-    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'warm', rehearse: true })));
+    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'standBy', rehearse })));
   }
 
   /** `signal` withdraws the task while it waits; an `abort` event on `kill` ends its thread. */

@@ -14,7 +14,8 @@ export interface SolveFields {
 }
 
 export type Task =
-  | { kind: 'warm'; rehearse?: boolean }
+  | { kind: 'warm' }
+  | { kind: 'standBy'; rehearse: boolean }
   | ({
       kind: 'lead';
       reports: { progress: boolean; checkpoints: boolean };

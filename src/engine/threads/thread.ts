@@ -9,6 +9,7 @@ import { promiseRequest } from '../promise.js';
 import { Session } from '../session.js';
 import { verifyRequest } from '../verify-request.js';
 import { rehearse, warmUp } from '../warm-up.js';
+import { shrinkYoungGeneration } from '../young-generation.js';
 import type { Outcome, Task, ThreadData } from './protocol.js';
 import { assistTask, expressTask, leadTask } from './solve-tasks.js';
 import { toJson } from './to-json.js';
@@ -26,7 +27,10 @@ try {
 async function perform(task: Task): Promise<unknown> {
   switch (task.kind) {
     case 'warm':
-      return task.rehearse ? rehearse() : undefined;
+      return undefined;
+    case 'standBy':
+      if (task.rehearse) rehearse();
+      return shrinkYoungGeneration();
     case 'express':
       return expressTask(task.body, runner);
     case 'lead':

@@ -1,0 +1,31 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { sleepHere } from './budget.js';
+
+type Collect = (options: { type: 'minor' }) => void;
+
+/** V8 judges the rate of allocation by its last ten collections. */
+const COLLECTIONS = 14;
+const PAUSE_MS = 2;
+
+/**
+ * Gives back the 15 MB by which loading and rehearsing enlarge a thread's young generation. V8 shrinks it only in a
+ * collection at a low rate of allocation, and an idle thread never collects. A full collection that frees memory would
+ * shrink it too, but discards the optimised code.
+ */
+export function shrinkYoungGeneration(): void {
+  const collect = exposeCollector();
+  const options = { type: 'minor' } as const;
+  for (let count = 0; collect && count < COLLECTIONS; count++) {
+    sleepHere(PAUSE_MS);
+    collect(options);
+  }
+}
+
+/** The flag belongs to the whole process, so another thread may clear it too soon. */
+function exposeCollector(tries = 3): Collect | undefined {
+  setFlagsFromString('--expose-gc');
+  const collect = runInNewContext('globalThis.gc') as Collect | undefined;
+  setFlagsFromString('--no-expose-gc');
+  return collect ?? (tries > 1 ? exposeCollector(tries - 1) : undefined);
+}
