@@ -10,7 +10,10 @@ const dir = 'dist/engine/threads';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 const external = Object.keys(dependencies).filter((name) => name !== BUNDLED);
 
-/** Each thread keeps the source, at two bytes a character if even one is beyond Latin-1. */
+/**
+ * Each thread keeps the source, at two bytes a character if even one is beyond Latin-1. An escape means the same
+ * everywhere but in `String.raw`, which therefore may hold such characters only for a regular expression.
+ */
 const asciiOnly = {
   name: 'ascii-only',
   renderChunk: (code) =>

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import { InputError } from '../../model/errors.js';
-import { OverloadedError, ThreadFailure, type RunnerSettings } from '../runner-types.js';
+import { OverloadedError, ThreadFailure, type Lane, type RunnerSettings } from '../runner-types.js';
 import type { Bulletin, Outcome, Task, ThreadData } from './protocol.js';
 
 const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './thread-from-source.js' : './thread.js', import.meta.url)
@@ -21,6 +21,8 @@ export interface PoolSize {
   tasksPerThread: number;
   /** How far its threads stand back when they compete with others for a core. */
   niceness: number;
+  /** The most for each thread's young generation; V8's own limit unless given. */
+  youngMb?: number;
 }
 
 /** Threads and their line of tasks. It queues by itself, so that a caller who hangs up leaves without killing a thread. */
@@ -50,10 +52,10 @@ export class Pool {
     await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'warm' })));
   }
 
-  /** Call before any task. This many threads then stay; with `rehearse`, their searches are already compiled. */
-  async keepReady(threads: number, { rehearse } = { rehearse: true }): Promise<void> {
+  /** Call before any task. This many threads then stay, with the searches of a lane already compiled. */
+  async keepReady(threads: number, rehearseFor?: Lane): Promise<void> {
     this.size.warm = threads;
-    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'standBy', rehearse })));
+    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'standBy', rehearseFor })));
   }
 
   /** `signal` withdraws the task while it waits; an `abort` event on `kill` ends its thread. */
@@ -127,7 +129,10 @@ export class Pool {
       concurrentTasksPerWorker: this.size.tasksPerThread,
       idleTimeout: IDLE_MS,
       workerData: { runner: this.settings, niceness: this.size.niceness } satisfies ThreadData,
-      resourceLimits: { maxOldGenerationSizeMb: this.settings.threadHeapMb },
+      resourceLimits: {
+        maxOldGenerationSizeMb: this.settings.threadHeapMb,
+        maxYoungGenerationSizeMb: this.size.youngMb,
+      },
       // A thread that blocks between tasks never frees its closed channels or collects garbage while idle.
       atomics: 'disabled',
       recordTiming: false,

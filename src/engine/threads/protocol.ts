@@ -15,7 +15,7 @@ export interface SolveFields {
 
 export type Task =
   | { kind: 'warm' }
-  | { kind: 'standBy'; rehearse: boolean }
+  | { kind: 'standBy'; rehearseFor: Lane | undefined }
   | ({
       kind: 'lead';
       reports: { progress: boolean; checkpoints: boolean };

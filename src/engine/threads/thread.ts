@@ -29,7 +29,7 @@ async function perform(task: Task): Promise<unknown> {
     case 'warm':
       return undefined;
     case 'standBy':
-      if (task.rehearse) rehearse();
+      if (task.rehearseFor) rehearse(task.rehearseFor);
       return shrinkYoungGeneration();
     case 'express':
       return expressTask(task.body, runner);
