@@ -2,8 +2,6 @@
 export interface Dual {
   /** Table cells that one evaluation visits. */
   readonly size: number;
-  /** Multipliers stay at or above this. */
-  readonly lowest: number;
   readonly multiplierCount: number;
   /** Turns a slope into a move, in place, by a positive definite map. */
   precondition(slope: Float64Array): void;
@@ -42,8 +40,7 @@ export class Ascent {
     const norm = this.moveAlong(direction);
     if (!(norm > 1e-20)) return false;
     const length = (this.stepScale * (target - this.value)) / norm;
-    for (let index = 0; index < best.length; index++)
-      trial[index] = Math.max(dual.lowest, best[index] + length * move[index]);
+    for (let index = 0; index < best.length; index++) trial[index] = best[index] + length * move[index];
     const value = dual.evaluate(trial, gradient);
 
     const agreement = this.alongMove(gradient);
@@ -65,18 +62,14 @@ export class Ascent {
   /** Sets `move` to the dual's way of following a slope, and gives the rise along it. */
   private moveAlong(slope: Float64Array): number {
     const { move } = this;
-    for (let index = 0; index < move.length; index++) move[index] = this.isHeld(index) ? 0 : slope[index];
+    move.set(slope);
     this.dual.precondition(move);
     return this.alongMove(slope);
   }
 
   private alongMove(slope: Float64Array): number {
     let rise = 0;
-    for (let index = 0; index < slope.length; index++) if (!this.isHeld(index)) rise += slope[index] * this.move[index];
+    for (let index = 0; index < slope.length; index++) rise += slope[index] * this.move[index];
     return rise;
-  }
-
-  private isHeld(index: number): boolean {
-    return this.direction[index] <= 0 && this.best[index] <= this.dual.lowest;
   }
 }

@@ -11,15 +11,15 @@ export class Periods {
   readonly edges: Float64Array;
   private readonly workedByTimeline = new Map<number, Float64Array>();
 
-  /** Periods last `width` ticks, plus any time after them in which the whole shop is closed. */
+  /** Periods last `width` ticks, plus any time after them in which all stations are closed. */
   constructor(
     private readonly instance: Instance,
     { lanes }: Stations,
     horizon: number,
     readonly width: number,
   ) {
-    const timelines = [...new Set(lanes.slice(1).map((lane) => lane.timeline))].map((index) =>
-      instance.timelines.at(index),
+    const timelines = [...new Set(lanes.filter((lane) => lane.stations.length > 0).map((lane) => lane.timeline))].map(
+      (index) => instance.timelines.at(index),
     );
     const edges = [firstRelease(instance)];
     for (let time = edges[0]; time < horizon; edges.push(time)) {

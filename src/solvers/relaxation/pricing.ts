@@ -1,6 +1,7 @@
 import { boundOfTerms } from '../../analysis/bounds/bounds.js';
 import type { SolverContext, Steps } from '../solver.js';
 import { Ascent } from './ascent.js';
+import { Bundle } from './bundle.js';
 import { CapacityDual, cellsPerPeriod, type Relaxation } from './capacity-dual.js';
 import { isSum, JobCosts } from './job-costs.js';
 import { JobTrees } from './job-trees.js';
@@ -9,33 +10,42 @@ import { canRepair, type Repair } from './repairs.js';
 import { fitsSequenceDual, sequenceCells, SequenceDual } from './sequence-dual.js';
 import { Stations } from './stations.js';
 
-const FEWEST_PERIODS = 24;
-/** From this many operations on, and between stations, coarse periods teach too little to begin with. */
-const LARGE = 3000;
-const STEPS_PER_STAGE = 350;
-const CELLS_PER_MS = 200_000;
-/** One evaluation must stay a short slice. */
-const MOST_CELLS = 3_000_000;
-const BYTES_PER_CELL = 24;
-/** Beside a search it takes at most about this part of one thread's time, and asks for turns as if this promising. */
-const TIME_SHARE = 0.25;
-const PROMISE = 0.3;
-/** Progress is judged over so many steps. */
-const PATIENCE = 40;
-/** A climb is over once it closes less than this part of the gap, and its steps are short or it has made so many. */
-const THOROUGH = { leastProgress: 0.01, steps: STEPS_PER_STAGE };
-const BRIEF = { leastProgress: 0.04, steps: 60 };
-/** Between stations the ripple in prices matters: little while their levels are sought, and more in each later stage. */
-const RIPPLE = { first: 0.05, growth: 3.3 };
-const LEAST_STEP_SCALE = 1e-3;
-const STEP_SCALE = { cold: 0.1, warm: 0.02 };
+/** The periods of the first stage, closed ones included, where time allows; and the fewest. */
+const [FIRST_PERIODS, FEWEST_PERIODS] = [96, 24];
+/** Each stage has this many times the periods of the last, or as many as time allows if that is still worth a stage. */
+const [REFINEMENT, LEAST_REFINEMENT] = [4, 1.5];
+/** Prices that change more often than so many times in a mean operation are slow to settle, so periods share them. */
+const [PRICES_PER_OPERATION, MOST_PERIODS_PER_PRICE] = [5, 4];
+/** A stage ends when so little of the gap is left for it to close, or after so many steps: if a finer one follows, and if not. */
+const PASSING = { tolerance: 0.05, steps: 40 };
+const THOROUGH = { tolerance: 0.004, steps: 400 };
+/** What a station that is booked twice over adds to its price, in mean prices: in the first stage, and in later ones. */
+const REACTION = { cold: 1, warm: 0.5 };
 /** Guessed prices make all capacity worth this many times the gap. */
 const GUESSED_WORTH = 1.5;
 
-interface Stage {
-  dual: CapacityDual;
-  ascent: Ascent;
-}
+const CELLS_PER_MS = 200_000;
+/** For one evaluation. Finer periods would still gain a little, but take tens of megabytes. */
+const MOST_CELLS = 6_000_000;
+const BYTES_PER_CELL = 12;
+/** Beside a search it takes at most about this part of one thread's time, and asks for turns as if this promising. */
+const TIME_SHARE = 0.25;
+const PROMISE = 0.3;
+/** With fewer cells than this for each operation, it would not get past the static bounds. */
+const LEAST_CELLS_PER_OPERATION = 30_000;
+
+/** On one machine: the steps that must be affordable, and the share of the gap that the first aims to close. */
+const [SEQUENCE_STEPS, FIRST_STEP_SCALE] = [150, 0.1];
+/** That climb is over once so many steps close so little of the gap, and steps are short or it has made so many. */
+const STALL = { steps: 40, progress: 0.0025, stepScale: 1e-3, allSteps: 350 };
+
+const cellsFor = ({ budgetMs }: SolverContext, share: number) => Math.max(1e6, budgetMs * CELLS_PER_MS * share);
+
+/** Beside a search that has a schedule, a short time limit is better left to the search. */
+export const isWorthPricing = (context: SolverContext): boolean =>
+  context.isAlone ||
+  context.score === Infinity ||
+  cellsFor(context, TIME_SHARE) >= LEAST_CELLS_PER_OPERATION * context.instance.operations.count;
 
 /** Raises the bound on ever finer periods, each starting from the prices of the last, until it converges. */
 export class Pricing {
@@ -60,57 +70,98 @@ export class Pricing {
     this.alone = costs.earliest.reduce((total, time, job) => total + costs.least(job, time, Infinity), 0);
     // Where a search has supplied a schedule, repairs would not beat it.
     this.repair = context.score === Infinity && canRepair(instance) ? makeRepair(context, this.relaxation) : undefined;
-    this.cellsLeft = Math.max(1e6, context.budgetMs * CELLS_PER_MS * (this.repair ? 1 : TIME_SHARE));
+    this.cellsLeft = cellsFor(context, this.repair ? 1 : TIME_SHARE);
   }
 
   *run(): Steps {
     const { context, relaxation } = this;
-    const { instance, shop } = relaxation;
+    const { instance } = relaxation;
     if (this.alone === Infinity) return;
     context.reportPromise(PROMISE);
-    const mostCells = Math.min(MOST_CELLS, context.memoryBudgetBytes / BYTES_PER_CELL);
-    const affordable = (steps: number) => Math.min(mostCells, this.cellsLeft / steps);
     const perPeriod = cellsPerPeriod(relaxation);
-    const isLone = shop.stations.length <= 1;
-    const first =
-      isLone && instance.operations.count < LARGE ? 0 : Math.min(96, affordable(STEPS_PER_STAGE) / perPeriod);
-    let stage: Stage | undefined;
-    let ripple = isLone ? 0 : RIPPLE.first;
-    for (let wanted = Math.max(FEWEST_PERIODS, first); ; wanted *= 2, ripple *= RIPPLE.growth) {
-      this.horizon = this.estimateHorizon();
-      const width = Math.max(1, Math.floor((this.horizon - firstRelease(instance)) / wanted));
-      const periods = new Periods(instance, shop, this.horizon, width);
-      if (stage && periods.count * perPeriod > affordable(PATIENCE)) {
-        yield* this.climb(stage.ascent, THOROUGH);
-        return;
-      }
-      stage = this.beginStage(periods, stage, ripple);
-      if (!(yield* this.climb(stage.ascent, isLone || width === 1 ? THOROUGH : BRIEF))) return;
+    let wanted = Math.max(FEWEST_PERIODS, Math.min(FIRST_PERIODS, this.affordable(THOROUGH.steps) / perPeriod));
+    for (let bundle: Bundle | undefined; ;) {
+      bundle = yield* this.beginStage(wanted, bundle);
+      const { width, count } = bundle.dual.periods;
+      if (!(yield* this.settle(bundle, PASSING))) return;
 
       const isFine = width === 1 || wanted >= 2 * instance.jobs.count;
-      if (isFine && fitsSequenceDual(instance) && sequenceCells(instance, this.horizon) <= affordable(150)) {
-        yield* this.climb(this.beginSequences(stage), { ...THOROUGH, leastProgress: THOROUGH.leastProgress / 4 });
-        return;
-      }
-      if (width === 1) return;
+      const maySequence = isFine && fitsSequenceDual(instance);
+      if (maySequence && sequenceCells(instance, this.horizon) <= this.affordable(SEQUENCE_STEPS))
+        return yield* this.climbSequences(bundle);
+      const refinement = Math.min(REFINEMENT, this.affordable(PASSING.steps) / (count * perPeriod));
+      if (width === 1 || refinement < LEAST_REFINEMENT) return void (yield* this.settle(bundle, THOROUGH));
+      wanted *= refinement;
     }
   }
 
-  private beginStage(periods: Periods, previous: Stage | undefined, ripple: number): Stage {
-    const dual = new CapacityDual(this.relaxation, periods, ripple);
-    const prices = new Float64Array(dual.multiplierCount);
+  /** The cells that one evaluation may visit, if there are to be so many. */
+  private affordable(steps: number): number {
+    return Math.min(MOST_CELLS, this.context.memoryBudgetBytes / BYTES_PER_CELL, this.cellsLeft / steps);
+  }
+
+  private *beginStage(periodCount: number, previous: Bundle | undefined): Generator<number, Bundle, void> {
+    const { instance, shop } = this.relaxation;
+    const { minDuration } = instance.operations;
+    const work = Math.max(
+      1,
+      minDuration.reduce((total, duration) => total + duration),
+    );
+    this.horizon = this.estimateHorizon();
+    const width = Math.max(1, Math.round((this.horizon - firstRelease(instance)) / periodCount));
+    const periodsPerPrice = Math.min(
+      MOST_PERIODS_PER_PRICE,
+      Math.round(work / minDuration.length / PRICES_PER_OPERATION / width) || 1,
+    );
+    const [periods, priced] = [1, periodsPerPrice].map(
+      (each) => new Periods(instance, shop, this.horizon, each * width),
+    );
+    const dual = new CapacityDual(this.relaxation, periods, priced);
     const gap = this.target() - this.alone;
-    const isWarm = previous && previous.ascent.value > this.alone + THOROUGH.leastProgress * gap;
-    if (isWarm) refinePrices(previous.dual.periods, previous.ascent.best, periods, prices);
-    else dual.guessPrices(GUESSED_WORTH * gap, prices);
-    return { dual, ascent: new Ascent(dual, prices, isWarm ? STEP_SCALE.warm : STEP_SCALE.cold) };
+    const prices = previous
+      ? refinePrices(previous.dual.priced, previous.best, priced, shop.stations.length)
+      : yield* dual.guessPrices(GUESSED_WORTH * gap);
+    const bundle = new Bundle(dual, prices, (REACTION[previous ? 'warm' : 'cold'] * gap) / work);
+    yield* bundle.startFrom(this.context.best(), previous);
+    return bundle;
+  }
+
+  /** False where nothing more is to be gained or paid for. */
+  private *settle(bundle: Bundle, { tolerance, steps }: typeof PASSING): Generator<number, boolean, void> {
+    const { context } = this;
+    do {
+      yield* bundle.step();
+      if (bundle.value === Infinity) return false;
+      context.raiseBound(bundle.value + this.rest);
+      this.repair?.(bundle.dual);
+      yield 1;
+      if (this.target() <= bundle.value || (this.cellsLeft -= bundle.work) < 0) return false;
+    } while (bundle.steps < steps && bundle.shortfall > tolerance * (this.target() - this.alone));
+    return true;
   }
 
   /** What a job pays at the best prices is a good first reward for doing it. */
-  private beginSequences({ dual, ascent }: Stage): Ascent {
+  private *climbSequences({ dual: capacities, best }: Bundle): Steps {
+    const { context } = this;
     const { instance, costs } = this.relaxation;
-    dual.evaluate(ascent.best, new Float64Array(dual.multiplierCount));
-    return new Ascent(new SequenceDual(instance, costs, this.horizon), dual.jobValue, STEP_SCALE.cold);
+    yield* capacities.evaluate(best);
+    const dual = new SequenceDual(instance, costs, this.horizon);
+    const ascent = new Ascent(dual, capacities.jobValue, FIRST_STEP_SCALE);
+    const stepsPerSlice = Math.ceil(CELLS_PER_MS / (dual.size + 2000));
+    for (let steps = 0, earlier = ascent.value; ascent.value < Infinity; steps++) {
+      if (steps % stepsPerSlice === 0) {
+        context.raiseBound(ascent.value + this.rest);
+        yield steps === 0 ? 1 : stepsPerSlice;
+      }
+      const target = this.target();
+      if (steps > 0 && steps % STALL.steps === 0) {
+        const hasShrunk = ascent.stepScale < STALL.stepScale || steps > STALL.allSteps;
+        if (hasShrunk && ascent.value - earlier <= STALL.progress * (target - earlier)) break;
+        earlier = ascent.value;
+      }
+      if (target <= ascent.value || (this.cellsLeft -= dual.size) < 0 || !ascent.step(target)) break;
+    }
+    context.raiseBound(ascent.value + this.rest);
   }
 
   /** Any horizon is valid; prices are needed about as far as a good schedule reaches. */
@@ -119,33 +170,6 @@ export class Pricing {
     const best = this.context.best();
     if (best) return Math.ceil(best.end.reduce((latest, end) => Math.max(latest, end), firstRelease(instance) + 1));
     return Math.ceil(1.5 * boundOfTerms(instance, [{ name: 'makespan', weight: 1 }], 'quick') + 1);
-  }
-
-  /** False where nothing more is to be gained or paid for. */
-  private *climb(ascent: Ascent, effort: typeof THOROUGH): Generator<number, boolean, void> {
-    const { context, rest } = this;
-    const { dual } = ascent;
-    const stepsPerSlice = Math.ceil(CELLS_PER_MS / (dual.size + 2000));
-    let earlier = ascent.value;
-    for (let steps = 0; ascent.value < Infinity; steps++) {
-      if (steps % stepsPerSlice === 0) {
-        context.raiseBound(ascent.value + rest);
-        if (dual instanceof CapacityDual) this.repair?.(dual);
-        yield steps === 0 ? 1 : stepsPerSlice;
-      }
-      const target = this.target();
-      const isSpent = target <= ascent.value || (this.cellsLeft -= dual.size) < 0;
-      let hasStalled = false;
-      if (steps > 0 && steps % PATIENCE === 0) {
-        const hasShrunk = ascent.stepScale < LEAST_STEP_SCALE || steps > effort.steps;
-        hasStalled = hasShrunk && ascent.value - earlier <= effort.leastProgress * (target - earlier);
-        earlier = ascent.value;
-      }
-      if (!isSpent && !hasStalled && ascent.step(target)) continue;
-      context.raiseBound(ascent.value + rest);
-      return !isSpent;
-    }
-    return false;
   }
 
   /** What the sums cost in the best schedule or, while there is none, if every job ended at the horizon. */
@@ -157,11 +181,13 @@ export class Pricing {
   }
 }
 
-function refinePrices(coarse: Periods, known: Float64Array, fine: Periods, prices: Float64Array): void {
+function refinePrices(coarse: Periods, known: Float64Array, fine: Periods, stationCount: number): Float64Array {
+  const prices = new Float64Array(stationCount * fine.count);
   for (let period = 0; period < fine.count; period++) {
     const source = coarse.holding(fine.edges[period] + (fine.width - 1) / 2);
-    for (let station = 0; station * fine.count < prices.length && source < coarse.count; station++) {
+    for (let station = 0; station < stationCount && source < coarse.count; station++) {
       prices[station * fine.count + period] = known[station * coarse.count + source];
     }
   }
+  return prices;
 }

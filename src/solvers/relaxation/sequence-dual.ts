@@ -23,7 +23,6 @@ export const sequenceCells = ({ jobs, features }: Instance, horizon: number): nu
  * multiplier each time (Ibaraki and Nakamura 1994). A job may also be left for after the horizon.
  */
 export class SequenceDual implements Dual {
-  readonly lowest = -Infinity;
   readonly size: number;
   readonly multiplierCount: number;
   private readonly count: number;

@@ -4,7 +4,7 @@ import { splits } from '../presolve/split-search.js';
 import type { Solver } from '../solver.js';
 import { COVERAGE } from './coverage.js';
 import { isSum } from './job-costs.js';
-import { Pricing } from './pricing.js';
+import { isWorthPricing, Pricing } from './pricing.js';
 import { dispatchByPrices, placeInRelaxedOrder } from './repairs.js';
 
 /** Past these sizes only a few periods are affordable, and they add little to the static bounds. */
@@ -24,11 +24,11 @@ export const lagrangian: Solver = {
   ...common,
   id: 'lagrangian',
   method:
-    'Prices each machine and resource in each period, schedules each job alone at least cost, moves the prices by subgradient and repairs the result.',
+    'Prices each machine and resource in each period, schedules each job alone at least cost, moves the prices by a bundle method and repairs the result.',
   // Independent parts are priced one by one.
   suits: (instance) =>
     instance.operations.count <= MOST_OPERATIONS && instance.modes.machine.length <= MOST_MODES && !splits(instance),
-  run: (context) => new Pricing(context, placeInRelaxedOrder).run(),
+  run: (context) => (isWorthPricing(context) ? new Pricing(context, placeInRelaxedOrder).run() : undefined),
 };
 
 export const priceDispatch: Solver = {

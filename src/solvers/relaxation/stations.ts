@@ -82,6 +82,13 @@ export class Stations {
     this.choiceCount = this.waysOf.reduce((count, ways) => count + ways.length, 0);
   }
 
+  /** The way that stands for doing an operation on a machine. */
+  wayOn(operation: number, machine: number): number {
+    const station = machine === NO_MACHINE ? NO_STATION : this.stationOf[machine];
+    const ways = this.waysOf[operation];
+    return ways.find((way) => this.lanes[this.ways[way].lane].stations.includes(station)) ?? ways[0];
+  }
+
   private findWays(operation: number, needs: string): number[] {
     const { operations, modes } = this.instance;
     const spans = new Map<number, [shortest: number, longest: number]>();

@@ -1,6 +1,12 @@
 import type { Periods } from './periods.js';
 import type { Stations } from './stations.js';
 
+/** Work that stations do, as parallel lists of the places of its prices and its amounts. A place may occur twice. */
+export interface Use {
+  readonly cells: number[];
+  readonly work: number[];
+}
+
 /**
  * What each way of working costs at given prices, by the period in which it starts: the least over all starts within
  * that period. Work is laid out exactly, in working time, so coarse periods never overcharge.
@@ -13,6 +19,8 @@ export class Tariff {
   dearest = 0;
   /** Parallel to `charge`: the working time before the cheapest start. */
   private readonly offset: Float64Array;
+  /** By period: the priced one that it begins in. */
+  private readonly pricedAs: Int32Array;
   private readonly worked: Float64Array[];
   private readonly rate: Float64Array[];
   private readonly total: Float64Array[];
@@ -20,15 +28,21 @@ export class Tariff {
   constructor(
     private readonly shop: Stations,
     private readonly periods: Periods,
+    private readonly priced: Periods,
     /** The last start in a period is this much before its end. */
     private readonly step: number,
   ) {
     this.stride = periods.count + 1;
     this.charge = new Float64Array(shop.ways.length * this.stride);
     this.offset = new Float64Array(this.charge.length);
+    this.pricedAs = Int32Array.from(periods.edges, (edge) => Math.min(priced.count - 1, priced.holding(edge)));
     this.worked = shop.lanes.map(({ timeline }) => periods.worked(timeline));
     this.rate = shop.lanes.map(() => new Float64Array(this.stride));
     this.total = shop.lanes.map(() => new Float64Array(this.stride));
+  }
+
+  cellOf(station: number, period: number): number {
+    return station * this.priced.count + this.pricedAs[period];
   }
 
   setPrices(prices: Float64Array): void {
@@ -37,7 +51,8 @@ export class Tariff {
     this.shop.lanes.forEach(({ stations, amounts }, lane) => {
       const [worked, rate, total] = [this.worked[lane], this.rate[lane].fill(0), this.total[lane]];
       stations.forEach((station, need) => {
-        for (let period = 0; period < count; period++) rate[period] += amounts[need] * prices[station * count + period];
+        for (let period = 0; period < count; period++)
+          rate[period] += amounts[need] * prices[this.cellOf(station, period)];
       });
       for (let period = 0; period < count; period++) {
         total[period + 1] = total[period] + rate[period] * (worked[period + 1] - worked[period]);
@@ -47,17 +62,23 @@ export class Tariff {
     this.shop.ways.forEach(({ lane, duration }, way) => duration > 0 && this.chargeWay(way, lane, duration));
   }
 
-  /** Adds the work of a way that starts in a period, at its cheapest there, to `use` by station and period. */
-  addUse(way: number, firstPeriod: number, use: Float64Array): void {
+  /** Adds the work of a way that starts in a period, at its cheapest there, and gives about that start. */
+  book(way: number, firstPeriod: number, { cells, work }: Use): number {
     const { lane, duration } = this.shop.ways[way];
     const { stations, amounts } = this.shop.lanes[lane];
-    const { count } = this.periods;
+    const { count, edges } = this.periods;
+    if (duration === 0 || firstPeriod === count) return edges[firstPeriod];
     const worked = this.worked[lane];
     const from = this.offset[way * this.stride + firstPeriod];
-    for (let period = firstPeriod; period < count && worked[period] < from + duration && duration > 0; period++) {
-      const work = Math.min(from + duration, worked[period + 1]) - Math.max(from, worked[period]);
-      for (let need = 0; need < stations.length; need++) use[stations[need] * count + period] += amounts[need] * work;
-    }
+    stations.forEach((station, need) => {
+      for (let period = firstPeriod; period < count && worked[period] < from + duration; period++) {
+        const ticks = Math.min(from + duration, worked[period + 1]) - Math.max(from, worked[period]);
+        const cell = this.cellOf(station, period);
+        if (cell === cells.at(-1)) work[work.length - 1] += amounts[need] * ticks;
+        else if (ticks > 0) work[cells.push(cell) - 1] = amounts[need] * ticks;
+      }
+    });
+    return edges[firstPeriod] + from - worked[firstPeriod];
   }
 
   /** Within a period the charge is linear in the start, but for a bend wherever the end crosses an edge. */
