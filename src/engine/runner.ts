@@ -16,8 +16,6 @@ const MOST_RUN_THREADS = 1024;
 /** About a hundred operations. */
 const EXPRESS_BYTES = 8192;
 const EXPRESS_TASKS = 128;
-/** Ample for such bodies. Under load V8 would grow it to four times this, for no gain. */
-const EXPRESS_YOUNG_MB = 12;
 
 /** Threads start on first use, or on `ready`. */
 export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
@@ -29,7 +27,7 @@ export function createRunner(overrides: Partial<RunnerSettings> = {}): Runner {
   const poolOf = (size: Pick<PoolSize, 'warm' | 'most'> & Partial<PoolSize>) =>
     new Pool({ eager: size.most, waiting: Infinity, tasksPerThread: 1, niceness: 0, ...size }, settings, relay);
   const pools = {
-    express: poolOf({ warm: 1, most: EXPRESS_TASKS, tasksPerThread: EXPRESS_TASKS, youngMb: EXPRESS_YOUNG_MB }),
+    express: poolOf({ warm: 1, most: EXPRESS_TASKS, tasksPerThread: EXPRESS_TASKS }),
     // More threads than cores, so that a few long requests do not hold up the short ones.
     solve: poolOf({ warm: cores, eager: cores, most: 2 * cores, waiting: maxWaiting, niceness: 1 }),
     run: poolOf({ warm: 0, most: MOST_RUN_THREADS, niceness: 3 }),

@@ -21,8 +21,6 @@ export interface PoolSize {
   tasksPerThread: number;
   /** How far its threads stand back when they compete with others for a core. */
   niceness: number;
-  /** The most for each thread's young generation; V8's own limit unless given. */
-  youngMb?: number;
 }
 
 /** Threads and their line of tasks. It queues by itself, so that a caller who hangs up leaves without killing a thread. */
@@ -129,10 +127,7 @@ export class Pool {
       concurrentTasksPerWorker: this.size.tasksPerThread,
       idleTimeout: IDLE_MS,
       workerData: { runner: this.settings, niceness: this.size.niceness } satisfies ThreadData,
-      resourceLimits: {
-        maxOldGenerationSizeMb: this.settings.threadHeapMb,
-        maxYoungGenerationSizeMb: this.size.youngMb,
-      },
+      resourceLimits: { maxOldGenerationSizeMb: this.settings.threadHeapMb },
       // A thread that blocks between tasks never frees its closed channels or collects garbage while idle.
       atomics: 'disabled',
       recordTiming: false,
