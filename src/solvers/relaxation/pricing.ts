@@ -31,6 +31,8 @@ const BYTES_PER_CELL = 12;
 /** Beside a search it takes at most about this part of one thread's time, and asks for turns as if this promising. */
 const TIME_SHARE = 0.25;
 const PROMISE = 0.3;
+/** The share of the time limit after which it begins even without a schedule. */
+const LONGEST_WAIT = 0.5;
 /** With fewer cells than this for each operation, it would not get past the static bounds. */
 const LEAST_CELLS_PER_OPERATION = 30_000;
 
@@ -39,13 +41,20 @@ const [SEQUENCE_STEPS, FIRST_STEP_SCALE] = [150, 0.1];
 /** That climb is over once so many steps close so little of the gap, and steps are short or it has made so many. */
 const STALL = { steps: 40, progress: 0.0025, stepScale: 1e-3, allSteps: 350 };
 
+type MakeRepair = (context: SolverContext, relaxation: Relaxation) => Repair;
+
 const cellsFor = ({ budgetMs }: SolverContext, share: number) => Math.max(1e6, budgetMs * CELLS_PER_MS * share);
 
-/** Beside a search that has a schedule, a short time limit is better left to the search. */
-export const isWorthPricing = (context: SolverContext): boolean =>
-  context.isAlone ||
-  context.score === Infinity ||
-  cellsFor(context, TIME_SHARE) >= LEAST_CELLS_PER_OPERATION * context.instance.operations.count;
+/** Pricing as `auto` runs it. Beside a search it lets that find a schedule first, and leaves it a short time limit. */
+export function* priceInTurn(context: SolverContext, makeRepair: MakeRepair): Steps {
+  const lacksSchedule = () => context.score === Infinity;
+  while (!context.isAlone && lacksSchedule() && context.progress() < LONGEST_WAIT) {
+    context.rest();
+    yield 1;
+  }
+  const hasTime = cellsFor(context, TIME_SHARE) >= LEAST_CELLS_PER_OPERATION * context.instance.operations.count;
+  if (context.isAlone || lacksSchedule() || hasTime) yield* new Pricing(context, makeRepair).run();
+}
 
 /** Raises the bound on ever finer periods, each starting from the prices of the last, until it converges. */
 export class Pricing {
@@ -60,7 +69,7 @@ export class Pricing {
 
   constructor(
     private readonly context: SolverContext,
-    makeRepair: (context: SolverContext, relaxation: Relaxation) => Repair,
+    makeRepair: MakeRepair,
   ) {
     const { instance } = context;
     const costs = new JobCosts(instance);

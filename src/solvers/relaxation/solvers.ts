@@ -4,7 +4,7 @@ import { splits } from '../presolve/split-search.js';
 import type { Solver } from '../solver.js';
 import { COVERAGE } from './coverage.js';
 import { isSum } from './job-costs.js';
-import { isWorthPricing, Pricing } from './pricing.js';
+import { priceInTurn, Pricing } from './pricing.js';
 import { dispatchByPrices, placeInRelaxedOrder } from './repairs.js';
 
 /** Past these sizes only a few periods are affordable, and they add little to the static bounds. */
@@ -28,7 +28,7 @@ export const lagrangian: Solver = {
   // Independent parts are priced one by one.
   suits: (instance) =>
     instance.operations.count <= MOST_OPERATIONS && instance.modes.machine.length <= MOST_MODES && !splits(instance),
-  run: (context) => (isWorthPricing(context) ? new Pricing(context, placeInRelaxedOrder).run() : undefined),
+  run: (context) => priceInTurn(context, placeInRelaxedOrder),
 };
 
 export const priceDispatch: Solver = {

@@ -7,17 +7,20 @@ import { Repertoire } from './repertoire.js';
 import { TimedList } from './timed-list.js';
 
 /** In ticks of violation, as a share of the mean operation. */
-const TEMPERATURE = 0.07;
+const TEMPERATURE = 0.06;
 /** What ending a tick later adds to the energy, beside a tick of violation. It keeps the plan from falling behind. */
-const DELAY_SLOPE = 0.09;
+const DELAY_SLOPE = 0.12;
 /** The timed part grows by this many nodes for each machine or resource, whenever it has no faults. */
-const STRIDE = 3;
+const STRIDE = 4;
 /** Moves look at this many strides before the first fault. */
 const LOOK_BACK = 2;
 const MOVES_PER_ROUND = 300;
 const ROUNDS_PER_TIDY = 8;
-/** In each round a node that is at fault counts this much more, and all others lose this share of their extra weight. */
-const [WEIGHT_STEP, WEIGHT_FADING] = [0.5, 0.002];
+/**
+ * In each round a node that is at fault counts this much more, and all others lose this share of their extra weight.
+ * Weights that grow faster drown the delay and the temperature, and the search then sticks.
+ */
+const [WEIGHT_STEP, WEIGHT_FADING] = [0.15, 0.005];
 
 /**
  * Looks for any valid plan, from the front of a list to its end. Only the part up to the first faults is timed, so a
