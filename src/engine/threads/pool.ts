@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { Piscina } from 'piscina';
 import { InputError } from '../../model/errors.js';
-import { OverloadedError, ThreadFailure, type RunnerSettings } from '../runner-types.js';
+import { OverloadedError, ThreadFailure, type Lane, type RunnerSettings } from '../runner-types.js';
 import type { Bulletin, Outcome, Task, ThreadData } from './protocol.js';
 
 const ENTRY = new URL(import.meta.url.endsWith('.ts') ? './thread-from-source.js' : './thread.js', import.meta.url)
@@ -50,10 +50,10 @@ export class Pool {
     await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'warm' })));
   }
 
-  /** Call before any task. This many threads then stay, with their searches already compiled. */
-  async keepReady(threads: number): Promise<void> {
+  /** Call before any task. This many threads then stay, with the searches of a lane already compiled. */
+  async keepReady(threads: number, rehearseFor?: Lane): Promise<void> {
     this.size.warm = threads;
-    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'warm', rehearse: true })));
+    await Promise.all(Array.from({ length: threads }, () => this.run({ kind: 'standBy', rehearseFor })));
   }
 
   /** `signal` withdraws the task while it waits; an `abort` event on `kill` ends its thread. */

@@ -9,6 +9,7 @@ import { promiseRequest } from '../promise.js';
 import { Session } from '../session.js';
 import { verifyRequest } from '../verify-request.js';
 import { rehearse, warmUp } from '../warm-up.js';
+import { shrinkYoungGeneration } from '../young-generation.js';
 import type { Outcome, Task, ThreadData } from './protocol.js';
 import { assistTask, expressTask, leadTask } from './solve-tasks.js';
 import { toJson } from './to-json.js';
@@ -26,7 +27,10 @@ try {
 async function perform(task: Task): Promise<unknown> {
   switch (task.kind) {
     case 'warm':
-      return task.rehearse ? rehearse() : undefined;
+      return undefined;
+    case 'standBy':
+      if (task.rehearseFor) rehearse(task.rehearseFor);
+      return shrinkYoungGeneration();
     case 'express':
       return expressTask(task.body, runner);
     case 'lead':
@@ -47,6 +51,8 @@ async function perform(task: Task): Promise<unknown> {
       return toJson(promiseRequest(parseJson(task.body, limits), runner));
     case 'analyze':
       return toJson((await import('../analyze.js')).analyzeRequest(parseJson(task.body, limits), limits));
+    case 'algorithms':
+      return (await import('../../solvers/listing.js')).listAlgorithms(task.notation);
     case 'import':
       return toJson(await importFile(task.body, task.query, limits));
     case 'export':
