@@ -16,7 +16,9 @@ const MACHINE_COUNT = 10;
 const ORDER_COUNT = 60;
 const REHEARSAL_MS = 120;
 /** Reading, bounding and reporting run once a solve, so it takes several solves before they are optimised. A run has time for that. */
-const BRIEF_SOLVES = 6;
+const BRIEF_SOLVES = 5;
+/** Enough to get through the rough cut and into the list's kernel. */
+const BRIEF_MOVES = 2500;
 
 /**
  * Searches a job shop and a small factory. The engine optimises code only once it has run, which would otherwise take
@@ -25,8 +27,9 @@ const BRIEF_SOLVES = 6;
 export function rehearse(lane: Lane): void {
   const random = new Random(1);
   const solve = (problem: object, options: object) => solveHere(JSON.parse(JSON.stringify({ problem, options })));
-  for (let count = 0; lane === 'solve' && count < BRIEF_SOLVES; count++) solve(factory(random), { iterationLimit: 1 });
-  for (const problem of [factory(random), jobShop(random)]) solve(problem, { timeLimitMs: REHEARSAL_MS });
+  for (let count = lane === 'solve' ? BRIEF_SOLVES : 1; count > 0; count--)
+    solve(factory(random), { iterationLimit: BRIEF_MOVES });
+  solve(jobShop(random), { timeLimitMs: REHEARSAL_MS });
 }
 
 function jobShop(random: Random): object {

@@ -24,3 +24,9 @@ function tableOf(host: Host): Map<object, unknown> {
   if (!Object.hasOwn(host, TABLE)) Object.defineProperty(host, TABLE, { value: new Map() });
   return host[TABLE]!;
 }
+
+/** The map's value for a key, which is made if it has none. */
+export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
+  if (!known.has(key)) known.set(key, make());
+  return known.get(key)!;
+}

@@ -15,6 +15,8 @@ import { aimAt, readSchedule } from './schedules.js';
 
 /** Of `Propagation.work`, on one core of a small server. It serves forecasts only. */
 const WORK_PER_MS = 10_000;
+/** Beside a search that has a schedule, it starts only if stating the problem takes at most this share of the time. */
+const [BOOLEANS_PER_MS, ENCODING_SHARE] = [2500, 0.1];
 /** Of the trials' work: what the search for schedules gets while another solver supplies the best. */
 const FOLLOWER_SHARE = 0.1;
 /** The promise early in a solve, until the first trials give a forecast. */
@@ -33,6 +35,8 @@ export function* prove(context: SolverContext): Steps {
   }
   const endless = instance.operations.factEnd.indexOf(Infinity);
   if (endless >= 0) return context.proveInfeasible([instance.operations.job[endless]]);
+  const isTooLate = sizeOf(instance) > BOOLEANS_PER_MS * ENCODING_SHARE * context.budgetMs;
+  if (isTooLate && !context.isAlone && context.score < Infinity) return;
   const horizon = horizonOf(instance);
   // Beyond this, sums of times would no longer be exact.
   if (horizon.reach > 2 ** 50) return;

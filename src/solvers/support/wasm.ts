@@ -1,3 +1,6 @@
+/** Of something in a kernel's memory; 0 for none. */
+export type Address = number;
+
 export interface WasmMemory {
   readonly buffer: ArrayBuffer;
 }
@@ -16,9 +19,14 @@ const modules = new Map<string, object>();
 export const newMemory = (bytes: number): WasmMemory =>
   new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
 
+/** AssemblyScript calls it. */
+export function abort(): never {
+  throw new Error('A kernel is out of memory.');
+}
+
 /**
  * The exports of a module that the build has made (`scripts/kernels.js`). Undefined where the host has no vector
- * instructions, or no address space for another memory, so every kernel has a twin in TypeScript.
+ * instructions, or no address space for another memory, so no search may depend on a kernel.
  */
 export function instantiate<Exports>(base64: string, imports: () => object): Exports | undefined {
   try {

@@ -6,6 +6,7 @@ import type { Dispatcher } from '../dispatch/dispatcher.js';
 import { policyOf, type Policy } from '../dispatch/policy.js';
 import { Plan } from '../plan.js';
 import type { PlanRecord } from '../record.js';
+import { newKernel } from '../rough-cut/kernel.js';
 import { RoughCut } from '../rough-cut/rough-cut.js';
 import type { Shop } from '../shop.js';
 import { HintFollower } from '../timetable/hint-follower.js';
@@ -46,7 +47,6 @@ export class Constructor {
   private readonly prices: WorkPrices;
   private readonly starts: Dials[];
   private readonly methods: Method[];
-  private roughCut: RoughCut | undefined;
 
   constructor(
     private readonly dispatcher: Dispatcher,
@@ -78,10 +78,13 @@ export class Constructor {
       this.methods.push(method(['blur', 'bias'], (dials) => this.placeInOrder(ranked(dials))));
   }
 
-  /** From now on plans are also dispatched by a rough cut, which takes as long as some twenty other constructions. */
+  /** From now on plans are also dispatched by a rough cut, which takes as long as several other constructions. */
   useRoughCut(): void {
+    const kernel = newKernel();
+    if (!kernel) return;
+    const roughCut = new RoughCut(kernel, this.shop, this.costs, this.random, this.guide);
     const turnable: Dial[] = ['efficiency', 'queueing', 'setupShare', 'risk', 'setupAversion'];
-    const method = this.method(turnable, (dials) => this.followRoughCut(dials));
+    const method = this.method(turnable, (dials) => this.follow(roughCut, dials));
     // The rough cut has counted on few setups, and on each machine's share of the work.
     this.methods.splice(1, 0, { ...method, dials: { ...method.dials, setupAversion: 2, loadWeight: 1.5 } });
   }
@@ -183,11 +186,10 @@ export class Constructor {
     while (this.dispatcher.proceed(SLICE)) yield 0;
   }
 
-  private *followRoughCut(dials: Dials): Steps {
+  private *follow(roughCut: RoughCut, dials: Dials): Steps {
     const { shop } = this;
-    this.roughCut ??= new RoughCut(shop, this.costs, this.random, this.guide);
-    yield* this.roughCut.plan(dials, this.placer.timetable.plan.skipped);
-    const key = this.roughCut.starts().map((start) => start / (PLANNED_WAIT * shop.meanDuration));
+    yield* roughCut.plan(dials, this.placer.timetable.plan.skipped);
+    const key = roughCut.starts().map((start) => start / (PLANNED_WAIT * shop.meanDuration));
     yield* this.dispatch(policyOf(key, machineRules(shop, dials)));
   }
 

@@ -1,8 +1,5 @@
-import { instantiate, type WasmMemory } from '../../support/wasm.js';
+import { abort, instantiate, type Address, type WasmMemory } from '../../support/wasm.js';
 import kernelBytes from './assembly.wasm.js';
-
-/** Of a part in the kernel's memory; 0 for none. */
-export type Address = number;
 
 /** See `assembly/index.ts` and `assembly/annealing.ts`. */
 export interface Kernel {
@@ -47,9 +44,4 @@ export interface Kernel {
   bestCost(): number;
 }
 
-function abort(): never {
-  throw new Error('The list kernel is out of memory.');
-}
-
-/** With a memory of its own. */
 export const newKernel = (): Kernel | undefined => instantiate<Kernel>(kernelBytes, () => ({ env: { abort } }));

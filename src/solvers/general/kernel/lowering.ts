@@ -1,11 +1,13 @@
 import { changeover, NO_MACHINE, type SetupTable } from '../../../model/instance.js';
+import { remembered } from '../../../model/memo.js';
 import type { Hold, SkillNeed } from '../../../model/primitives.js';
 import type { Timeline } from '../../../model/timeline.js';
+import type { Address } from '../../support/wasm.js';
 import type { Costs } from '../costs.js';
 import type { Demand } from '../demands.js';
 import type { Shop } from '../shop.js';
 import { familyCountOf, isMade, NEVER, unitsOf } from './fit.js';
-import type { Address, Kernel } from './kernel.js';
+import type { Kernel } from './kernel.js';
 
 /** Breaks of up to this many mean operations, such as lunch, get no ramp. */
 const SHORT_BREAK = 2;
@@ -14,11 +16,6 @@ const [NODES_PER_SLOT, SHORTEST_BLOCK, LONGEST_BLOCK] = [0.4, 8, 256];
 
 const clamped = (time: number) => Math.min(Math.max(time, -NEVER), NEVER);
 const wholeVectors = (count: number) => 4 * Math.ceil(count / 4);
-
-function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key)!;
-}
 
 /** States a shop that `fitsKernel` in a kernel's memory, for plans that end before the horizon. */
 export class Lowering {

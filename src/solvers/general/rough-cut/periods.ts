@@ -1,4 +1,4 @@
-import type { Timeline } from '../../../model/timeline.js';
+import { remembered } from '../../../model/memo.js';
 import type { Shop } from '../shop.js';
 
 /** A period's working time, in mean operations, unless that would make too many. */
@@ -12,7 +12,6 @@ export class Periods {
   readonly edges: Float64Array;
   /** The working time of the shop's calendar before each edge. */
   readonly worked: Float64Array;
-  readonly calendar: Timeline;
   private readonly openByTimeline = new Map<number, Float64Array>();
 
   constructor(
@@ -20,7 +19,7 @@ export class Periods {
     horizon: number,
     finishing: Iterable<number>,
   ) {
-    const calendar = (this.calendar = shop.calendar);
+    const { calendar } = shop;
     const total = Math.max(calendar.workBefore(horizon), 1);
     const width = Math.max(WIDTH * shop.meanDuration, total / MOST_PERIODS);
     const closings = [...finishing].flatMap((index) =>
@@ -40,20 +39,25 @@ export class Periods {
     this.edges = this.worked.map((work) => (work > 0 ? Math.min(calendar.startOfWork(work), horizon) : 0));
   }
 
-  /** A timeline's working time before each edge. */
+  /** A timeline's working time in each period. */
   open(timeline: number): Float64Array {
-    let open = this.openByTimeline.get(timeline);
-    if (!open) {
-      open = this.edges.map((edge) => this.shop.instance.timelines.at(timeline).workBefore(edge));
-      this.openByTimeline.set(timeline, open);
-    }
-    return open;
+    return remembered(this.openByTimeline, timeline, () => {
+      const before = this.edges.map((edge) => this.shop.instance.timelines.at(timeline).workBefore(edge));
+      return before.subarray(1).map((work, period) => work - before[period]);
+    });
   }
 
-  /** The period whose start is nearest to so much of the shop's working time. The search goes up from `period`. */
-  nearest(work: number, period = 0): number {
+  /** The period whose start is nearest to a time, in the shop's working time. */
+  nearest(time: number): number {
     const { worked, count } = this;
+    const work = this.shop.calendar.workBefore(Math.max(time, 0));
+    let period = 0;
     while (period < count - 1 && 2 * work >= worked[period] + worked[period + 1]) period++;
     return period;
+  }
+
+  /** The first period that starts at a time or later; `count` where none does. */
+  firstFrom(time: number): number {
+    return this.edges[this.count] < time ? this.count : this.edges.findIndex((edge) => edge >= time);
   }
 }

@@ -1,3 +1,4 @@
+import { remembered } from '../../../model/memo.js';
 import type { Shop } from '../shop.js';
 import type { Periods } from './periods.js';
 
@@ -35,10 +36,7 @@ export class UnitSets {
   constructor(private readonly shop: Shop) {}
 
   of(units: readonly number[]): UnitSet {
-    const key = units.join();
-    let set = this.sets.get(key);
-    if (!set) this.sets.set(key, (set = { units, timelines: new Set(), work: 0, pools: [] }));
-    return set;
+    return remembered(this.sets, units.join(), () => ({ units, timelines: new Set(), work: 0, pools: [] }));
   }
 
   /** Call it once, when all work is noted. It fills in each set's `pools`. */
@@ -83,8 +81,9 @@ export class UnitSets {
     for (const unit of units) {
       if (unit < machines.count) {
         const open = periods.open(machines.timeline[unit]);
-        const busy = instance.timelines.at(machines.timeline[unit]).workBefore(machines.readyAt[unit]);
-        for (let at = 0; at < periods.count; at++) capacity[at] += Math.max(open[at + 1] - Math.max(open[at], busy), 0);
+        let busy = instance.timelines.at(machines.timeline[unit]).workBefore(machines.readyAt[unit]);
+        for (let at = 0; at < periods.count; busy = Math.max(busy - open[at++], 0))
+          capacity[at] += Math.max(open[at] - busy, 0);
         continue;
       }
       const { timeline, capacityFrom, capacity: steps, amountScale } = resources[unit - machines.count];
@@ -92,7 +91,7 @@ export class UnitSets {
       const opens = [...timelines].map((own) => periods.open(instance.timelines.indexOfBoth(own, timeline)));
       for (let at = 0, step = 0; at < periods.count; at++) {
         while (capacityFrom[step + 1] <= edges[at]) step++;
-        const open = opens.reduce((most, own) => Math.max(most, own[at + 1] - own[at]), 0);
+        const open = opens.reduce((most, own) => Math.max(most, own[at]), 0);
         capacity[at] += (steps[step] / amountScale) * open;
       }
     }
