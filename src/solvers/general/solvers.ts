@@ -9,7 +9,7 @@ export const localSearch: Solver = {
   role: 'search',
   classes: ['any'],
   method:
-    'Tunes a dispatching rule to the problem, then anneals the order of whole jobs and a list of operations with their modes.',
+    'Dispatches by a rough-cut capacity plan or a tuned rule, then anneals the order of whole jobs and a list of operations with their modes.',
   guarantee: 'None; it models every feature and objective but preemption and splitting.',
   cost: 'About O(n log n) for the first schedule, then as long as it is given.',
   usesInitial: true,

@@ -3,7 +3,6 @@ import { covers, type Coverage } from '../../../model/feature.js';
 import type { Resource } from '../../../model/instance.js';
 import type { ObjectiveName } from '../../../model/measures.js';
 import type { Hold } from '../../../model/primitives.js';
-import { SEARCHED } from '../coverage.js';
 import { amountOf, type Demand } from '../demands.js';
 import type { Shop } from '../shop.js';
 
@@ -12,7 +11,34 @@ export const NEVER = 2 ** 30;
 
 /** The kernel's list never waits on purpose, and never delays a node that it has timed. */
 const COMPILED: Coverage = {
-  ...SEARCHED,
+  releases: 'models',
+  deadlines: 'models',
+  jobPrecedences: 'models',
+  multiOperation: 'models',
+  networkRouting: 'models',
+  alternatives: 'models',
+  machineless: 'models',
+  zeroDurations: 'models',
+  revisits: 'models',
+  unbroken: 'models',
+  minLags: 'models',
+  maxLags: 'models',
+  resources: 'models',
+  varyingCapacities: 'models',
+  setups: 'models',
+  calendars: 'models',
+  pins: 'models',
+  operationWindows: 'models',
+  ownSetups: 'models',
+  progress: 'models',
+  arcs: 'models',
+  modes: 'models',
+  skills: 'models',
+  setupCrews: 'models',
+  materials: 'models',
+  batches: 'models',
+  preemption: 'refuses',
+  splitting: 'refuses',
   openRouting: 'refuses',
   permutation: 'refuses',
   nonDelay: 'refuses',
@@ -105,7 +131,7 @@ function holdsOf({ instance, demands }: Shop): Hold[] {
 /** Each unit comes free once and for all, but for what running work takes. */
 function isPool({ capacity, capacityFrom, peakCapacity }: Resource, unit: number, lastFact: number): boolean {
   const rises = capacity.every((own, at) => at === 0 || own >= capacity[at - 1] || capacityFrom[at] <= lastFact);
-  return rises && peakCapacity <= MOST_UNITS * unit;
+  return rises && capacity.at(-1) === peakCapacity && peakCapacity <= MOST_UNITS * unit;
 }
 
 function isPlain({ instance }: Shop, { holds, seats, consumes }: Demand, own: Demand): boolean {

@@ -14,6 +14,8 @@ import { Lowering } from './lowering.js';
 const SPEED = 4;
 /** Calendars are stated up to this multiple of the first plan's length. */
 const HORIZON = 2;
+/** This leaves room to add a lag and a duration to any time. */
+const LONGEST_HORIZON = NEVER / 4;
 /** Reading the best plan costs a few passes over the list, so it waits for the work of this many. */
 const READING_SPACING = 50;
 const VALUES_PER_NODE = 5;
@@ -98,7 +100,8 @@ export class KernelAnnealing implements Annealer {
   private compile(plan: Plan): KernelAnnealing['compiled'] {
     const { shop } = this;
     const horizon = Math.ceil(HORIZON * plan.end.reduce((latest, end) => Math.max(latest, end), shop.meanDuration));
-    const kernel = horizon < NEVER && shop.minDuration.some((duration) => duration > 0) ? newKernel() : undefined;
+    const kernel =
+      horizon < LONGEST_HORIZON && shop.minDuration.some((duration) => duration > 0) ? newKernel() : undefined;
     return kernel && { kernel, isListed: new Lowering(kernel, shop, this.costs, horizon).isListed };
   }
 

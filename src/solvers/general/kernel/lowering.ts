@@ -137,7 +137,8 @@ export class Lowering {
     const holds = this.hold(demand.holds);
     const members = demand.seats.length > 0 ? this.membersFor(demand.seats[0], timeline) : 0;
     const isTooLarge = shop.takesBatches(machine) && operations.size[node] > machines.batchCapacity[machine];
-    if (holds === undefined || (demand.seats.length > 0 && members === 0) || isTooLarge || duration >= NEVER) return;
+    if (holds === undefined || (demand.seats.length > 0 && members === 0) || isTooLarge || duration > this.horizon)
+      return;
     const setups = shop.hasSetups(machine) ? this.setupsTo(node, machines.setups[machine]!) : 0;
     const calendar = this.calendar(timelines.at(timeline));
     kernel.addMode(node, mode, this.machines[machine] ?? 0, duration, calendar, setups, holds, members, shares);
