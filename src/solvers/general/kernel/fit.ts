@@ -68,7 +68,7 @@ const SUMS: readonly ObjectiveName[] = [
 /** It can only refuse a move that breaks a most lag, so at most this share of the operations may have one. */
 const FEW_TIES = 0.05;
 /** Limits on its memory, and on the loops that it runs for one operation. */
-const MOST_MODES = 300_000;
+const MOST_MODES = 1_000_000;
 const MOST_SETUP_TIMES = 4_000_000;
 const MOST_UNITS = 256;
 const MOST_UNITS_HELD = 8;
