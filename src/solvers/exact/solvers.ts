@@ -1,6 +1,7 @@
 import { shapeOf } from '../../analysis/shape.js';
 import { covers } from '../../model/feature.js';
 import { usesOnly, type Instance } from '../../model/instance.js';
+import { blocksMostly, isBlockingShop } from '../shop/blocking/fit.js';
 import type { Solver } from '../solver.js';
 import { COVERAGE } from './encoding/coverage.js';
 import { sizeOf } from './encoding/size.js';
@@ -48,9 +49,10 @@ const disjunctiveBranchAndBound: Solver = {
 const MOST_OPERATIONS_IN_NEIGHBOURHOODS = 600;
 
 /** Of all threads' time. It wins where most moves of a list lead to no valid schedule, and loses elsewhere. */
-function neighbourhoodShare({ features, operations }: Instance): number {
+function neighbourhoodShare(instance: Instance): number {
+  const { features, operations } = instance;
   if (operations.count > MOST_OPERATIONS_IN_NEIGHBOURHOODS || features.has('calendars')) return 0;
-  if (features.has('blocking')) return 0.9;
+  if (features.has('blocking')) return isBlockingShop(instance) && blocksMostly(instance) ? 0 : 0.9;
   return (['arcs', 'skills', 'materials'] as const).some((feature) => features.has(feature)) ? 0.5 : 0;
 }
 

@@ -2,7 +2,11 @@ import type { Instance } from '../../model/instance.js';
 import { MEASURES } from '../../model/measures.js';
 import type { Solver } from '../solver.js';
 import { searchByAnnealing } from './annealing/search.js';
+import { blocksMostly, isBlockingShop } from './blocking/fit.js';
+import { searchByReinsertion } from './blocking/search.js';
 import { fitsGraph, tieCountOf } from './graph/fit.js';
+import { isJustInTime } from './just-in-time/network.js';
+import { searchJustInTime } from './just-in-time/search.js';
 import { PATH_OBJECTIVES } from './tabu/goal.js';
 import { searchByTabu } from './tabu/search.js';
 
@@ -11,6 +15,10 @@ const FEW_IN_LOTS = 0.1;
 /** Annealing suits up to so many operations, and so many jobs for each operation of a job. */
 const MOST_ANNEALED = 1500;
 const JOBS_PER_STEP = 4;
+
+/** Exact timing suits up to so many operations, if at least this share of them end a job with a due date. */
+const MOST_TIMED = 500;
+const MOSTLY = 0.75;
 
 /** Anchors suit up to so many ties for each operation. They rule out windows, which larger shops need. */
 const FEW_TIES = 0.3;
@@ -36,12 +44,21 @@ function hasFewLongJobs({ jobs, operations, objective }: Instance): boolean {
   );
 }
 
+/**
+ * Where only the ends of long jobs have due dates, a schedule turns on the order of whole jobs, which the general search
+ * handles better.
+ */
+function hasDueDatesAlongRoutes({ jobs, operations, features }: Instance): boolean {
+  const dated = jobs.due.filter((due) => due < Infinity);
+  return features.has('jobPrecedences') && operations.count <= MOST_TIMED && dated.length >= MOSTLY * operations.count;
+}
+
 const tabuSearch: Solver = {
   id: 'tabu-search',
   role: 'search',
   classes: ['FJ|rj,prec,deadline,rcrc,sij,lags,avail,pins|Cmax', 'FJ|rj,prec,deadline,rcrc,sij,lags,avail,pins|Lmax'],
   method:
-    'Moves operations of the critical path within their block or to another machine, and relinks the schedules of a population that all threads share.',
+    'Moves operations of the critical path within their block or to another machine, and relinks the schedules of a population that all threads share. A large shop is first annealed by sweeps of swaps.',
   guarantee: 'None.',
   cost: 'O(operations) a move, until it is stopped.',
   usesInitial: true,
@@ -68,4 +85,31 @@ const shopAnnealing: Solver = {
   run: searchByAnnealing,
 };
 
-export const shopSearches: Solver[] = [tabuSearch, shopAnnealing];
+const justInTime: Solver = {
+  id: 'just-in-time',
+  role: 'search',
+  classes: ['J|rj,prec,rcrc,sij|Σ(vjEj+wjTj)'],
+  method:
+    'Anneals the orders of the machines, each timed exactly by the network simplex method, and relinks the schedules of a population that all threads share.',
+  guarantee: 'None, but its idle time is the best for its orders.',
+  cost: 'O(operations) a pivot, and a few pivots a move.',
+  usesInitial: true,
+  fits: (instance) => isJustInTime(instance) && fitsGraph(instance),
+  suits: hasDueDatesAlongRoutes,
+  run: searchJustInTime,
+};
+
+const jobReinsertion: Solver = {
+  id: 'job-reinsertion',
+  role: 'search',
+  classes: ['J|block,rj,rcrc|Cmax'],
+  method: 'Takes a few jobs out of a shop with blocking and puts each back in the best way, under annealing.',
+  guarantee: 'None.',
+  cost: 'About O(operations) a job, until it is stopped.',
+  usesInitial: true,
+  fits: isBlockingShop,
+  suits: blocksMostly,
+  run: searchByReinsertion,
+};
+
+export const shopSearches: Solver[] = [tabuSearch, shopAnnealing, justInTime, jobReinsertion];

@@ -11,6 +11,7 @@ import { emptySelection, scheduleOf } from '../../../src/solvers/shop/graph/sele
 import { Window } from '../../../src/solvers/shop/graph/window.js';
 import { randomSelection } from '../../../src/solvers/shop/start/first-selection.js';
 import { scanEarlier, scanLater, scanToBack, scanToFront } from '../../../src/solvers/shop/tabu/block-moves.js';
+import { SoftSweeps } from '../../../src/solvers/shop/tabu/soft-sweeps.js';
 import { TabuWalk } from '../../../src/solvers/shop/tabu/walk.js';
 import { findViolations } from '../../../src/verify/violations.js';
 import { detailsFor, timedShop } from '../../support/timed-shops.js';
@@ -152,4 +153,42 @@ it('estimates each move within a block as the longest path through the operation
     scanToFront(graph, choice, first, last);
   });
   expect(checked).toBeGreaterThan(2 * SHOPS);
+});
+
+describe('soft sweeps', () => {
+  const detailsOf = (seed) => detailsFor(seed).filter((detail) => /lags|networks|after|windows|progress/.test(detail));
+  /** At this mean work, times are not scaled, and so not rounded. */
+  const UNSCALED = 4000;
+
+  it('keep the order topological, however hot and soft', () => {
+    forEachGraph(detailsOf, {}, (graph, random, note) => {
+      expect(SoftSweeps.fit(graph), note).toBe(true);
+      const before = innerOf(graph, machineNext);
+      const sweeps = new SoftSweeps(graph, 10, random);
+      sweeps.tune(0.5, 2);
+      for (let run = 0; run < 5; run++) {
+        sweeps.run();
+        graph.load(sweeps.save(emptySelection(graph.layout)));
+        expectSound(graph, note);
+      }
+      expect(innerOf(graph, machineNext), note).not.toBe(before);
+    });
+  });
+
+  it('judge swaps exactly: with hard maxima and no heat, the length computed afresh never rises', () => {
+    let gains = 0;
+    forEachGraph(detailsOf, { jobCount: 10, machineCount: 6 }, (graph, random, note) => {
+      const whole = new Window(graph);
+      const sweeps = new SoftSweeps(graph, UNSCALED, random);
+      sweeps.tune(1e-9, 0);
+      for (let run = 0; run < 8; run++) {
+        const before = whole.length();
+        sweeps.run();
+        graph.load(sweeps.save(emptySelection(graph.layout)));
+        expect(whole.length(), note).toBeLessThanOrEqual(before);
+        gains += Number(whole.length() < before);
+      }
+    });
+    expect(gains).toBeGreaterThan(SHOPS);
+  });
 });

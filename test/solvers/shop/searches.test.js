@@ -179,3 +179,14 @@ it('shop-annealing meets due dates that only a very good schedule meets', () => 
   const tight = { ...problem, objective: 'weightedTardiness' };
   expect(runSolver(shopAnnealing, tight, { seed: 2, iterationLimit: 150_000 }).value).toBe(0);
 });
+
+it.each(['makespan', 'maxLateness'])(
+  'tabu-search sweeps a large shop to a valid and better %s, repeatably',
+  (objective) => {
+    const problem = randomShop({ jobCount: 64, machineCount: 50, objective });
+    const after = (iterationLimit) => runSolver(tabuSearch, problem, { seed: 1, iterationLimit });
+    const { score, schedule } = after(8000);
+    expect(score).toBeLessThan(after(400).score);
+    expect(after(8000).schedule).toEqual(schedule);
+  },
+);

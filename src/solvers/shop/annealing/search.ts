@@ -1,8 +1,10 @@
 import type { SolverContext, Steps } from '../../solver.js';
 import { ShopGraph } from '../graph/graph.js';
 import { layoutFor } from '../graph/fit.js';
+import type { Layout } from '../graph/layout.js';
 import { emptySelection, type Selection } from '../graph/selection.js';
 import { adoptBest, evolve, type Improver } from '../population/evolve.js';
+import { memberOf, type Member } from '../population/population.js';
 import { QueueSimulation, type DispatchRule } from '../start/queue-simulation.js';
 import { isTiny, loadFirstSelection, randomSelection } from '../start/first-selection.js';
 import { Rules } from '../start/rules.js';
@@ -32,6 +34,7 @@ export function searchByAnnealing(context: SolverContext): Steps {
 }
 
 class AnnealingSearch implements Improver<number> {
+  readonly layout: Layout;
   readonly graph: ShopGraph;
   private readonly energy: Energy;
   private readonly annealer: TreeAnnealer;
@@ -45,7 +48,7 @@ class AnnealingSearch implements Improver<number> {
   private readonly last = { walk: NaN, cooling: NaN };
 
   constructor(private readonly context: SolverContext) {
-    const layout = layoutFor(context.instance);
+    const layout = (this.layout = layoutFor(context.instance));
     const graph = (this.graph = new ShopGraph(layout));
     this.rules = new Rules(layout);
     this.energy = new Energy(graph, 4 * this.rules.meanWork * layout.grain);
@@ -98,6 +101,10 @@ class AnnealingSearch implements Improver<number> {
   /** Only right after `visit`. */
   outcome(): number {
     return this.energy.overrun > 0 ? INVALID * this.energy.overrun : this.energy.cost;
+  }
+
+  describe(): Member<number> {
+    return memberOf(this.graph, this.outcome());
   }
 
   costOf(outcome: number): number {

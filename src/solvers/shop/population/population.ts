@@ -1,5 +1,6 @@
 import type { Random } from '../../random.js';
 import type { ShopGraph } from '../graph/graph.js';
+import type { Layout } from '../graph/layout.js';
 import { orderByKeys, type Selection } from '../graph/selection.js';
 import { nodes } from '../graph/nodes.js';
 
@@ -14,10 +15,24 @@ const TRANSFER_DISTANCE = 4;
 export interface Member<Outcome> {
   readonly outcome: Outcome;
   readonly mode: Int32Array;
-  /** Twice the middle of its time window, less a constant. It rises along every arc. */
+  /** A time that rises along every arc, such as the middle of its window. */
   readonly time: Float64Array;
   /** Its place on its machine. */
   readonly rank: Int32Array;
+}
+
+/** The selection in the graph, whose ends and tails must be up to date. */
+export function memberOf<Outcome>(graph: ShopGraph, outcome: Outcome): Member<Outcome> {
+  const mode = modeOf.slice(0, graph.operationCount);
+  const rank = new Int32Array(mode.length);
+  const time = new Float64Array(mode.length);
+  for (const node of order.subarray(0, graph.size)) {
+    if (node >= mode.length) continue;
+    time[node] = end[node] - tail[node];
+    const previous = machinePrevious[node];
+    if (previous < mode.length) rank[node] = rank[previous] + 1;
+  }
+  return { outcome, mode, time, rank };
 }
 
 /**
@@ -32,7 +47,7 @@ export class Population<Outcome> {
   private repeats = 0;
 
   constructor(
-    private readonly graph: ShopGraph,
+    private readonly layout: Layout,
     private readonly capacity: number,
     private readonly costOf: (outcome: Outcome) => number,
     private readonly random: Random,
@@ -45,20 +60,6 @@ export class Population<Outcome> {
   /** Children keep finding members again, so a new population will do better. */
   get isSpent(): boolean {
     return this.repeats > 2 * this.capacity;
-  }
-
-  /** The selection in the graph, whose ends and tails must be up to date. */
-  describe(outcome: Outcome): Member<Outcome> {
-    const mode = modeOf.slice(0, this.graph.operationCount);
-    const rank = new Int32Array(mode.length);
-    const time = new Float64Array(mode.length);
-    for (const node of order.subarray(0, this.graph.size)) {
-      if (node >= mode.length) continue;
-      time[node] = end[node] - tail[node];
-      const previous = machinePrevious[node];
-      if (previous < mode.length) rank[node] = rank[previous] + 1;
-    }
-    return { outcome, mode, time, rank };
   }
 
   add(member: Member<Outcome>, progress: number): void {
@@ -92,7 +93,7 @@ export class Population<Outcome> {
     const share = 0.3 + 0.4 * random.next();
     const key = first.time.map((time, operation) => share * time + (1 - share) * second.time[operation]);
     const mode = first.mode.map((own, operation) => (random.next() < share ? own : second.mode[operation]));
-    return { order: orderByKeys(this.graph.layout, key), mode };
+    return { order: orderByKeys(this.layout, key), mode };
   }
 }
 

@@ -1,5 +1,6 @@
 import type { SolverContext, Steps } from '../../solver.js';
 import { emptySelection, orderByKeys, selectionOf, scheduleOf, type Selection } from '../graph/selection.js';
+import type { ShopGraph } from '../graph/graph.js';
 import type { Layout } from '../graph/layout.js';
 import { adoptBest, type Improver } from '../population/evolve.js';
 import type { Random } from '../../random.js';
@@ -10,7 +11,7 @@ import type { Random } from '../../random.js';
  */
 export function* loadFirstSelection<Outcome>(
   context: SolverContext,
-  improver: Improver<Outcome>,
+  improver: Improver<Outcome> & { readonly graph: ShopGraph; outcome(): Outcome },
   constructions: Iterable<Selection | undefined>,
 ): Steps {
   const { graph } = improver;

@@ -1,14 +1,18 @@
 import type { SolverContext, Steps } from '../../solver.js';
+import { geometric, phase } from '../../support/cooling.js';
 import { ShopGraph } from '../graph/graph.js';
 import { layoutFor } from '../graph/fit.js';
-import { orderByKeys, type Selection } from '../graph/selection.js';
+import type { Layout } from '../graph/layout.js';
+import { emptySelection, orderByKeys, type Selection } from '../graph/selection.js';
 import { Window } from '../graph/window.js';
 import { adoptBest, evolve, type Improver } from '../population/evolve.js';
+import { memberOf, type Member } from '../population/population.js';
 import { QueueSimulation } from '../start/queue-simulation.js';
 import { isTiny, loadFirstSelection, randomSelection } from '../start/first-selection.js';
 import { Rules } from '../start/rules.js';
 import { Anchors } from './anchors.js';
 import { Goal, type Outcome } from './goal.js';
+import { SoftSweeps } from './soft-sweeps.js';
 import { TabuWalk } from './walk.js';
 
 /** Moves times nodes in about a millisecond. */
@@ -23,6 +27,18 @@ const WINDOW_NODES = 1500;
 const WINDOW_NODES_PER_MACHINE = 15;
 /** A pass over all windows that leaves more than this share of the length has stalled. */
 const STALLED_PASS = 0.998;
+/** Windows get this share of the budget first, which is enough where one machine decides the length. */
+const OPENING = 0.03;
+/** Sweeps follow if the bound leaves this share of the length open. They end at a point that differs by thread. */
+const OPEN_GAP = 0.02;
+const SWEEPS_UNTIL = [0.5, 0.75];
+/** The first and last of each, in mean operations. Above this temperature, jobs drift too far apart to recover. */
+const SOFTNESS = [0.15, 0.04];
+const TEMPERATURE = [0.36, 0.04];
+/** A cooling is tuned, and its selection offered, so many times. */
+const COOLING_STEPS = 50;
+/** Sweeping so many nodes both ways takes as long as a tabu move in a window, and counts as one iteration. */
+const NODES_PER_ITERATION = 150;
 
 export function searchByTabu(context: SolverContext): Steps {
   const search = new TabuSearch(context);
@@ -40,6 +56,7 @@ function* unlessStuck(context: SolverContext, steps: Steps): Steps {
 }
 
 class TabuSearch implements Improver<Outcome> {
+  readonly layout: Layout;
   readonly graph: ShopGraph;
   private readonly anchors: Anchors | undefined;
   private readonly goal: Goal;
@@ -53,7 +70,7 @@ class TabuSearch implements Improver<Outcome> {
   private readonly effort: number;
 
   constructor(private readonly context: SolverContext) {
-    const layout = layoutFor(context.instance);
+    const layout = (this.layout = layoutFor(context.instance));
     const graph = (this.graph = new ShopGraph(layout));
     this.anchors = layout.ties.length > 0 ? new Anchors(graph, context.random) : undefined;
     this.goal = new Goal(graph, context, this.anchors);
@@ -78,7 +95,7 @@ class TabuSearch implements Improver<Outcome> {
     yield* loadFirstSelection(context, this, this.constructions());
     const width = Math.max(WINDOW_NODES, WINDOW_NODES_PER_MACHINE * context.instance.machines.count);
     // Each gain moves the deadlines' tails, which a window takes as fixed.
-    if (graph.size > 2 * width && !goal.hasDeadlines && !this.anchors) yield* this.slide(width);
+    if (graph.size > 2 * width && !goal.hasDeadlines && !this.anchors) yield* this.searchLarge(width);
     else yield* evolve(context, this, Math.max(2, Math.min(60, Math.round(Math.sqrt(this.effort) / 5.5))));
   }
 
@@ -113,6 +130,10 @@ class TabuSearch implements Improver<Outcome> {
     return this.goal.outcome();
   }
 
+  describe(): Member<Outcome> {
+    return memberOf(this.graph, this.outcome());
+  }
+
   costOf(outcome: Outcome): number {
     return this.goal.lengthOf(outcome);
   }
@@ -129,12 +150,45 @@ class TabuSearch implements Improver<Outcome> {
     for (const setupWeight of [1, 16, 256]) yield* simulation.inSlices(rules.mostWork(goal.tails(), setupWeight));
   }
 
+  private *searchLarge(width: number): Steps {
+    const { context } = this;
+    if (SoftSweeps.fit(this.graph)) {
+      yield* this.slide(width, OPENING);
+      const isOpen = this.score - context.bound > OPEN_GAP * this.whole.length() * this.layout.grain;
+      if (isOpen) yield* this.sweep(SWEEPS_UNTIL[context.thread % SWEEPS_UNTIL.length]);
+    }
+    yield* this.slide(width, Infinity);
+  }
+
+  /** One cooling by sweeps. It leaves its last selection in the graph, unless the first was better. */
+  private *sweep(until: number): Steps {
+    const { graph, context, whole } = this;
+    const sweeps = new SoftSweeps(graph, this.rules.meanWork, context.random);
+    const [first, latest] = [emptySelection(graph.layout), emptySelection(graph.layout)];
+    const firstLength = whole.length();
+    graph.save(first);
+    let step = 0;
+    for (const share of phase(context, until)) {
+      const isNewStep = share * COOLING_STEPS >= step;
+      if (isNewStep) {
+        step = Math.floor(share * COOLING_STEPS) + 1;
+        sweeps.tune(geometric(SOFTNESS[0], SOFTNESS[1], share), geometric(TEMPERATURE[0], TEMPERATURE[1], share));
+      }
+      sweeps.run();
+      if (isNewStep) this.visit(sweeps.save(latest));
+      yield Math.ceil(graph.size / NODES_PER_ITERATION);
+    }
+    if (step > 0) this.visit(sweeps.save(latest));
+    if (whole.length() > firstLength) this.visit(first);
+  }
+
   /** Improves a large shop one stretch of time after another, with more patience whenever a pass gains nothing. */
-  private *slide(firstWidth: number): Steps {
+  private *slide(firstWidth: number, until: number): Steps {
     const { graph, context, whole } = this;
     for (let width = firstWidth, patience = Math.max(300, graph.size >> 6); ;) {
       const before = whole.length();
       for (let from = -context.random.below(width / 2); from < graph.size - width / 2; from += width >> 1) {
+        if (context.progress() >= until) return;
         whole.sortByTime(whole.length());
         yield* this.descend(new Window(graph, Math.max(0, from), Math.min(graph.size, from + width)), patience);
       }
