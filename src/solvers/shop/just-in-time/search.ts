@@ -17,18 +17,18 @@ import { TimedOrders } from './timed-orders.js';
 const WORK_PER_MS = 40_000;
 const WORK_PER_MOVE = 5;
 /** Temperatures, in the cost of ending one mean operation off a due date: at first, at first in a child, and at last. */
-const HOT = 2;
-const WARM = 0.8;
-const COLD = 0.15;
+const HOT = 3;
+const WARM = 1.8;
+const COLD = 0.3;
 /** In the same unit: by how much a shift may be too dear, if those that follow it make up for that. */
 const CREDIT = 8;
 /** A cooling has so many moves for each operation, and at least so many temperatures. */
-const MOVES_PER_OPERATION = 20;
+const MOVES_PER_OPERATION = 110;
 const LEAST_SLICES = 10;
 /** A new start moves each operation by up to so many mean operations. Annealing is slow to undo more. */
 const MOST_NOISE = 1.5;
 /** A population has so many members for each root of the coolings that there is time for, within these limits. */
-const POPULATION = { perRoot: 0.9, least: 3, most: 60 };
+const POPULATION = { perRoot: 1.2, least: 3, most: 60 };
 
 export function searchJustInTime(context: SolverContext): Steps {
   return new JustInTimeSearch(context).run();

@@ -29,9 +29,10 @@ const WINDOW_NODES_PER_MACHINE = 15;
 const STALLED_PASS = 0.998;
 /** Windows get this share of the budget first, which is enough where one machine decides the length. */
 const OPENING = 0.03;
-/** Sweeps follow if the bound leaves this share of the length open. They end at a point that differs by thread. */
+/** Sweeps follow if the bound leaves this share of the length open. */
 const OPEN_GAP = 0.02;
-const SWEEPS_UNTIL = [0.5, 0.75];
+/** They end at this share of the budget. Every other thread keeps to windows, which can win where jobs have no slack. */
+const SWEEPS_UNTIL = 0.7;
 /** The first and last of each, in mean operations. Above this temperature, jobs drift too far apart to recover. */
 const SOFTNESS = [0.15, 0.04];
 const TEMPERATURE = [0.36, 0.04];
@@ -152,10 +153,10 @@ class TabuSearch implements Improver<Outcome> {
 
   private *searchLarge(width: number): Steps {
     const { context } = this;
-    if (SoftSweeps.fit(this.graph)) {
+    if (context.thread % 2 === 0 && SoftSweeps.fit(this.graph)) {
       yield* this.slide(width, OPENING);
       const isOpen = this.score - context.bound > OPEN_GAP * this.whole.length() * this.layout.grain;
-      if (isOpen) yield* this.sweep(SWEEPS_UNTIL[context.thread % SWEEPS_UNTIL.length]);
+      if (isOpen) yield* this.sweep(SWEEPS_UNTIL);
     }
     yield* this.slide(width, Infinity);
   }
