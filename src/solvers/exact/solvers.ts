@@ -52,6 +52,7 @@ const MOST_OPERATIONS_IN_NEIGHBOURHOODS = 600;
 function neighbourhoodShare(instance: Instance): number {
   const { features, operations } = instance;
   if (operations.count > MOST_OPERATIONS_IN_NEIGHBOURHOODS || features.has('calendars')) return 0;
+  // Where `job-reinsertion` suits, it makes better use of the time.
   if (features.has('blocking')) return isBlockingShop(instance) && blocksMostly(instance) ? 0 : 0.9;
   return (['arcs', 'skills', 'materials'] as const).some((feature) => features.has(feature)) ? 0.5 : 0;
 }

@@ -17,7 +17,7 @@ const MOST_ANNEALED = 1500;
 const JOBS_PER_STEP = 4;
 
 /** Exact timing suits up to so many operations, if at least this share of them end a job with a due date. */
-const MOST_TIMED = 500;
+const MOST_TIMED = 250;
 const MOSTLY = 0.75;
 
 /** Anchors suit up to so many ties for each operation. They rule out windows, which larger shops need. */

@@ -18,7 +18,7 @@ const MOST_REMOVED = 3;
 /** How often the jobs removed are neighbours in time, and within about how many mean times they are equally near. */
 const NEARBY_CHANCE = 0.5;
 const NEARBY = 3;
-/** How often an insertion passes over a place (Christiaens and Vanden Berghe's blinks). */
+/** How often an insertion passes over a place. Greedy choices alone cannot reach every schedule. */
 const BLINK_CHANCE = 0.03;
 /** From this share of the budget on, all threads go on from the best schedule. */
 const MEETING = 0.85;
@@ -57,13 +57,13 @@ class ReinsertionSearch {
     const { operations } = context.instance;
     this.load(indices(operations.count));
     if (context.hint) this.follow(context.hint);
-    yield* this.construct();
+    yield* this.construct(this.makespan);
     if (context.score < this.makespan) this.follow(context.best()!);
     const slices = (COOLING_WORK * operations.count ** 3) / WORK_PER_MS;
     for (;;) {
       for (const share of phase(context, MEETING, slices)) yield this.anneal(geometric(HOT, COLD, share));
       if (context.progress() >= MEETING) break;
-      yield* this.construct();
+      yield* this.construct(LONGEST_SPAN);
     }
     for (let best = Infinity; ; best = Math.min(best, this.makespan)) {
       if (context.score < best) this.follow(context.best()!);
@@ -71,8 +71,8 @@ class ReinsertionSearch {
     }
   }
 
-  /** Inserts the jobs in a random order. */
-  private *construct(): Steps {
+  /** Inserts the jobs in a random order, and accepts the result if it is within the limit. */
+  private *construct(limit: number): Steps {
     const { shop, jobs } = this;
     const { firstOperation } = this.context.instance.jobs;
     this.context.random.shuffle(jobs);
@@ -87,7 +87,7 @@ class ReinsertionSearch {
       shop.work = 0;
       yield 0;
     }
-    this.settle(LONGEST_SPAN);
+    this.settle(limit);
   }
 
   private follow({ start }: Schedule): void {

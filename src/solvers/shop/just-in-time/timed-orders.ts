@@ -24,6 +24,7 @@ export class TimedOrders {
   private readonly hasSetups: boolean;
   /** By place, during a shift: the new flow of the arc into it. */
   private readonly rerouted: Int32Array;
+  /** What `mark` kept, and the origin and target of each shift since. */
   private readonly marked: { state: Int32Array; cost: number; shifts: number[] };
 
   constructor(private readonly instance: Instance) {
@@ -64,7 +65,7 @@ export class TimedOrders {
     return { start: end.map((time, operation) => time - this.duration[operation]), end, machine: this.machineOf };
   }
 
-  /** Each machine takes its operations as they come in `order`, which must keep the precedences. */
+  /** Each machine takes its operations as they come in `order`. False if that runs against the precedences. */
   load(order: Int32Array): boolean {
     const { tension, sequence, machineOf, root } = this;
     const free = this.firstPlace.slice();
