@@ -11,6 +11,7 @@ import { emptySelection, scheduleOf } from '../../../src/solvers/shop/graph/sele
 import { Window } from '../../../src/solvers/shop/graph/window.js';
 import { randomSelection } from '../../../src/solvers/shop/start/first-selection.js';
 import { scanEarlier, scanLater, scanToBack, scanToFront } from '../../../src/solvers/shop/tabu/block-moves.js';
+import { fillIn, withoutFillers } from '../../../src/solvers/shop/tabu/fillers.js';
 import { SoftSweeps } from '../../../src/solvers/shop/tabu/soft-sweeps.js';
 import { TabuWalk } from '../../../src/solvers/shop/tabu/walk.js';
 import { findViolations } from '../../../src/verify/violations.js';
@@ -190,5 +191,22 @@ describe('soft sweeps', () => {
       }
     });
     expect(gains).toBeGreaterThan(SHOPS);
+  });
+});
+
+it('fills a job that was left out into a sound graph', () => {
+  const detailsOf = (seed) => detailsFor(seed).filter((detail) => /lags|windows|progress/.test(detail));
+  forEachGraph(detailsOf, {}, ({ layout }, random, note) => {
+    const { job } = layout.instance.operations;
+    const fillers = [...job.keys()].filter((at) => job[at] === 2 && layout.modeMachine[layout.modeStart[at]] >= 0);
+    const graph = new ShopGraph(withoutFillers(layout, fillers));
+    graph.load(randomSelection(graph.layout, random));
+    expect([...fillIn(graph, layout, fillers, new Window(graph).length())]).toHaveLength(fillers.length);
+    const [ends, filled] = [innerOf(graph, end), emptySelection(layout)];
+    graph.save(filled);
+    const full = new ShopGraph(layout);
+    full.load(filled);
+    expectSound(full, note);
+    expect(innerOf(full, end), note).toBe(ends);
   });
 });

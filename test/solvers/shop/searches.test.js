@@ -190,3 +190,22 @@ it.each(['makespan', 'maxLateness'])(
     expect(after(8000).schedule).toEqual(schedule);
   },
 );
+
+it('tabu-search offers only whole schedules while it leaves short jobs for last', () => {
+  const problem = randomShop({ jobCount: 58, machineCount: 56, objective: 'makespan' });
+  for (const job of problem.jobs.slice(0, 2)) job.operations.length = 5;
+  const bound = Math.max(
+    ...problem.jobs.map(({ operations }) => operations.reduce((sum, step) => sum + step.duration, 0)),
+  );
+  for (const { operations } of problem.jobs.slice(2))
+    operations[0].duration += bound - operations.reduce((sum, step) => sum + step.duration, 0);
+  let slice = 0;
+  const { context, advance } = drive(tabuSearch, problem, { bound, progress: () => slice / 100 });
+  const scoreAt = (until) => {
+    for (; slice < until; slice++) advance(1);
+    return context.score;
+  };
+  const first = scoreAt(30);
+  expect(scoreAt(80)).toBe(first);
+  expect(scoreAt(110)).toBeLessThan(first);
+});

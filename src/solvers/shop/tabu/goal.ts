@@ -34,7 +34,7 @@ export class Goal {
   readonly hasDeadlines: boolean;
   private target: number;
   private leastOverrun = Infinity;
-  private readonly best: Selection;
+  readonly best: Selection;
   private readonly anchorTimes: Int32Array;
   /** By sink. */
   private readonly delivery: Float64Array;

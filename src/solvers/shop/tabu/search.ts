@@ -11,6 +11,7 @@ import { QueueSimulation } from '../start/queue-simulation.js';
 import { isTiny, loadFirstSelection, randomSelection } from '../start/first-selection.js';
 import { Rules } from '../start/rules.js';
 import { Anchors } from './anchors.js';
+import { fillersOf, fillIn, withoutFillers } from './fillers.js';
 import { Goal, type Outcome } from './goal.js';
 import { SoftSweeps } from './soft-sweeps.js';
 import { TabuWalk } from './walk.js';
@@ -33,6 +34,8 @@ const OPENING = 0.03;
 const OPEN_GAP = 0.02;
 /** They end at this share of the budget. Every other thread keeps to windows, which can win where jobs have no slack. */
 const SWEEPS_UNTIL = 0.7;
+/** The share of the budget at which fillers join the other jobs, at the latest. */
+const FILLERS_AT = 0.85;
 /** The first and last of each, in mean operations. Above this temperature, jobs drift too far apart to recover. */
 const SOFTNESS = [0.15, 0.04];
 const TEMPERATURE = [0.36, 0.04];
@@ -42,7 +45,7 @@ const COOLING_STEPS = 50;
 const NODES_PER_ITERATION = 150;
 
 export function searchByTabu(context: SolverContext): Steps {
-  const search = new TabuSearch(context);
+  const search = new TabuSearch(context, layoutFor(context.instance));
   const steps = search.graph.host(search.run());
   return search.graph.layout.ties.length > 0 ? unlessStuck(context, steps) : steps;
 }
@@ -57,7 +60,6 @@ function* unlessStuck(context: SolverContext, steps: Steps): Steps {
 }
 
 class TabuSearch implements Improver<Outcome> {
-  readonly layout: Layout;
   readonly graph: ShopGraph;
   private readonly anchors: Anchors | undefined;
   private readonly goal: Goal;
@@ -70,8 +72,10 @@ class TabuSearch implements Improver<Outcome> {
   /** The moves that the time limit allows for each node, on all threads together. */
   private readonly effort: number;
 
-  constructor(private readonly context: SolverContext) {
-    const layout = (this.layout = layoutFor(context.instance));
+  constructor(
+    private readonly context: SolverContext,
+    readonly layout: Layout,
+  ) {
     const graph = (this.graph = new ShopGraph(layout));
     this.anchors = layout.ties.length > 0 ? new Anchors(graph, context.random) : undefined;
     this.goal = new Goal(graph, context, this.anchors);
@@ -155,10 +159,45 @@ class TabuSearch implements Improver<Outcome> {
     const { context } = this;
     if (context.thread % 2 === 0 && SoftSweeps.fit(this.graph)) {
       yield* this.slide(width, OPENING);
-      const isOpen = this.score - context.bound > OPEN_GAP * this.whole.length() * this.layout.grain;
-      if (isOpen) yield* this.sweep(SWEEPS_UNTIL);
+      const length = this.whole.length();
+      const gap = (this.score - context.bound) / this.layout.grain;
+      if (gap > OPEN_GAP * length) {
+        const fillers = fillersOf(this.layout, length - gap);
+        yield* fillers.length > 0 ? this.searchWithout(fillers) : this.sweep(SWEEPS_UNTIL);
+      }
     }
     yield* this.slide(width, Infinity);
+  }
+
+  /** Searches a graph without the fillers, and loads its best selection with them filled in, unless that is worse. */
+  private *searchWithout(fillers: readonly number[]): Steps {
+    const { context, layout, whole } = this;
+    const filled = emptySelection(layout);
+    const length = whole.length();
+    // Its selections are no schedules of the problem, so it neither offers nor adopts any.
+    const apart = Object.create(context, {
+      score: { value: Infinity },
+      hint: { value: undefined },
+      offerLater: { value: () => undefined },
+      progress: { value: () => context.progress() / FILLERS_AT },
+    }) as SolverContext;
+    const search = new TabuSearch(apart, withoutFillers(layout, fillers));
+    yield* search.graph.host(search.runAndFill(layout, fillers, filled));
+    // The graphs share their arrays, and this one gets them back with its next slice.
+    yield 0;
+    this.visit(filled);
+    if (whole.length() > length) this.visit(this.goal.best);
+  }
+
+  private *runAndFill(full: Layout, fillers: readonly number[], filled: Selection): Steps {
+    const { context, graph } = this;
+    for (const iterations of this.run()) {
+      yield iterations;
+      if (this.score <= context.bound || context.progress() >= 1) break;
+    }
+    graph.load(this.goal.best);
+    yield* fillIn(graph, full, fillers, this.whole.length());
+    graph.save(filled);
   }
 
   /** One cooling by sweeps. It leaves its last selection in the graph, unless the first was better. */
