@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import { factory } from '../../../bench/generators/factory.js';
 import { compile } from '../../../src/model/compile/compile.js';
 import { readSchedule } from '../../../src/model/read-schedule.js';
 import { valueOf } from '../../../src/model/values.js';
@@ -129,4 +130,23 @@ describe.each([lagrangian, priceDispatch])('$id', (solver) => {
     expect(lowerBound).toBeLessThanOrEqual(optimum);
     expect(value / optimum).toBeLessThan(1.02);
   });
+});
+
+describe('beside a search', () => {
+  const { instance } = compile(factory(20, 1).problem);
+  /** The first slices of the bound, with the search in a given state. */
+  function slicesWith(state) {
+    const context = { instance, isAlone: false, budgetMs: 10_000, memoryBudgetBytes: 1e8, progress: () => 0, ...state };
+    const heard = { rest: vi.fn(), raiseBound: vi.fn(), reportPromise() {}, best() {}, offer() {} };
+    const steps = lagrangian.run({ ...context, ...heard });
+    for (let slice = 0; slice < 20; slice++) steps.next();
+    return { rests: heard.rest.mock.calls.length > 0, bounds: heard.raiseBound.mock.calls.length > 0 };
+  }
+
+  test.each([
+    ['waits for its first schedule', { score: Infinity }, { rests: true, bounds: false }],
+    ['does not wait for ever', { score: Infinity, progress: () => 0.9 }, { rests: false, bounds: true }],
+    ['works once there is one', { score: 1e6 }, { rests: false, bounds: true }],
+    ['leaves it a very short time limit', { score: 1e6, budgetMs: 10 }, { rests: false, bounds: false }],
+  ])('it %s', (_name, state, expected) => expect(slicesWith(state)).toEqual(expected));
 });
