@@ -44,7 +44,7 @@ const MOST_STOCK_WORK = 2e7;
 /** A rough cut is made where its first plan, at this much work for each node, takes at most this share of the time. */
 const [ROUGH_CUT_WORK, ROUGH_CUT_SHARE] = [700, 0.35];
 /** Before the kernel's stints: the most of the time left that constructions take, and how many a later trial gets. */
-const [CONSTRUCTION_SHARE, CONSTRUCTIONS_PER_TRIAL] = [0.2, 3];
+const [CONSTRUCTION_SHARE, CONSTRUCTIONS_PER_TRIAL] = [0.2, 10];
 
 /**
  * The general search. Several constructions are each annealed briefly, in trials, and the best plan of all threads then

@@ -96,7 +96,7 @@ class Stabiliser {
     for (let round = 0; round < rounds; round++) {
       this.follower.follow(precedence, { plan: given, isExcepted });
       const losers = this.losers().filter((job) => isExcepted[job] === 0);
-      if (this.placer.violation() === 0 && this.scoresNoWorse()) return true;
+      if (this.placer.violation() === 0 && this.scoresNoWorse()) return this.timetable.keepsCapacities();
       if (losers.length === 0) break;
       for (const job of losers) isExcepted[job] = 1;
     }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { compile } from '../../../src/model/compile/compile.js';
 import { scoreOf } from '../../../src/model/objective.js';
 import { dispatchRules } from '../../../src/solvers/general/dispatch/rules.js';
 import { localSearch } from '../../../src/solvers/general/solvers.js';
@@ -104,4 +105,27 @@ describe('replanning', () => {
     });
     expect(awayAfter).toBeLessThan(0.95 * awayBefore);
   });
+});
+
+test('stabilising lets no setup take the crew that a job which stays has', () => {
+  const crew = [{ resource: 'crew', amount: 1 }];
+  const { instance } = compile({
+    objective: 'totalTardiness',
+    resources: [{ id: 'crew', capacity: 1 }],
+    machines: [{ id: 'mill', setups: { initial: 'red', default: 3, needs: crew } }, { id: 'bench' }, { id: 'saw' }],
+    jobs: [
+      { id: 'milled', due: 20, operations: [{ machine: 'mill', duration: 10, family: 'blue' }] },
+      { id: 'fitted', due: 5, operations: [{ machine: 'bench', duration: 5, needs: crew }] },
+      { id: 'sawn', operations: [{ machine: 'saw', duration: 1 }] },
+    ],
+  });
+  const scheduleAt = (...starts) => ({
+    start: Float64Array.from(starts),
+    end: Float64Array.from(starts, (start, job) => start + [10, 5, 1][job]),
+    machine: Int32Array.of(0, 1, 2),
+    setupStart: Float64Array.of(starts[0] - 3, NaN, NaN),
+  });
+  const stable = stabilise(instance, scheduleAt(10, 0, 0), scheduleAt(50, 70, 30));
+  expect(findViolations(instance, stable)).toEqual([]);
+  expect([...stable.start]).toEqual([10, 0, 30]);
 });

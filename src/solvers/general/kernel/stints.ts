@@ -8,7 +8,7 @@ const USUAL_DEPTH = 400;
 /** The least depth for trials, and their share of the time. */
 const [LEAST_TRIAL_DEPTH, TRIALS_SHARE] = [200, 0.35];
 /** One plan is built for so much work of the whole search, for each node. A stint gains more than further ones would. */
-const [WORK_PER_CONSTRUCTION, MOST_CONSTRUCTIONS] = [3000, 16];
+const [WORK_PER_CONSTRUCTION, MOST_CONSTRUCTIONS] = [2000, 70];
 /** In fine steps. Below the full depth a stint has no time to undo so much heat, and gets down to this share of it. */
 const [HOT, COLD, FULL_DEPTH, LEAST_HEAT] = [0.7, 0.2, 30, 0.4];
 /** In mean operations. */

@@ -69,6 +69,11 @@ export class Timetable implements Availability {
     });
     if (!fits) return false;
     this.revertSetups(plan);
+    return this.keepsCapacities();
+  }
+
+  /** `reserve` does not look, and the setups that it places may take the crew that a later reservation needs. */
+  keepsCapacities(): boolean {
     return this.profiles.every((profile) => profile.spareUntil(0, 0) === Infinity);
   }
 
