@@ -24,8 +24,9 @@ export function costAt({ time, cost }: CostCurve, completion: number): number {
 }
 
 /** Whether a job has the due date or cost curve that a measure needs. */
-export function countsIn(name: ObjectiveName, jobs: Jobs, job: number): boolean {
-  const { needs, kind } = MEASURES[name];
+export const countsIn = (name: ObjectiveName, jobs: Jobs, job: number): boolean => hasDataFor(MEASURES[name], jobs, job);
+
+function hasDataFor({ needs, kind }: (typeof MEASURES)[ObjectiveName], jobs: Jobs, job: number): boolean {
   if (needs === 'due') return jobs.due[job] < Infinity;
   return needs === 'cost' ? jobs.cost[job] !== undefined : kind !== 'shop';
 }
@@ -74,10 +75,11 @@ export function jobShare(name: ObjectiveName, jobs: Jobs, job: number, completio
 
 /** A `max` or `sum` measure over the jobs whose completion is not NaN; 0 where none counts in it. */
 export function measureOfCompletions(name: ObjectiveName, jobs: Jobs, completion: ArrayLike<number>): number {
-  const isMax = MEASURES[name].kind === 'max';
+  const measure = MEASURES[name];
+  const isMax = measure.kind === 'max';
   let total = isMax ? -Infinity : 0;
   for (let job = 0; job < jobs.count; job++) {
-    if (!countsIn(name, jobs, job) || Number.isNaN(completion[job])) continue;
+    if (!hasDataFor(measure, jobs, job) || Number.isNaN(completion[job])) continue;
     const share = jobShare(name, jobs, job, completion[job]);
     total = isMax ? Math.max(total, share) : total + share;
   }

@@ -75,6 +75,7 @@ function lastRival(piece: Piece, ready: number, occupancy: Occupancy): { rival?:
   const crew = setup ? machines.crew[machine] : [];
   let free = rival ? timelines.at(machines.timeline[machine]).finish(leaves, setup?.duration ?? 0) : -1;
   if (rival && leaves > rival.end) [rival] = occupancy.piecesOf(operations.blocksUntil[rival.operation]);
+  if (instance.resources.length === 0) return { rival, free };
   let shortage = resources.lastShortage(holdsOf(instance, schedule, operation), ready - 1e-6, start);
   if (setup && crew.length > 0) {
     free = setup.end;

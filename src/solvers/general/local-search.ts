@@ -11,7 +11,7 @@ import { fitsKernel } from './kernel/fit.js';
 import { KernelAnnealing } from './kernel/kernel-annealing.js';
 import { Stints } from './kernel/stints.js';
 import { ListAnnealing } from './list/list-annealing.js';
-import { ListRepair } from './list/repair.js';
+import { ListRepair, type RepairState } from './list/repair.js';
 import { PlanRecord } from './record.js';
 import { Shop } from './shop.js';
 import { JobOrderAnnealing } from './timetable/job-order-annealing.js';
@@ -102,7 +102,12 @@ export class LocalSearch {
     repair.startFrom(loose);
     for (let idle = 0, restarts = 0; record.violation > 0 && !record.adopt(context);) {
       const { progress } = repair;
+      // Until a repair has failed, all threads work at the faults that the foremost has reached.
+      const ahead = context.receive<RepairState>().findLast((state) => state.progress > progress);
+      if (ahead && restarts === 0) repair.resume(ahead);
+      const known = repair.progress;
       const moves = repair.advance(Math.min(SLICE, patience / 8));
+      if (repair.progress > known && restarts === 0 && context.threads > 1) context.share(repair.state());
       if (repair.isDone)
         record.consider(
           repair.plan,

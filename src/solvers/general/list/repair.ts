@@ -1,6 +1,7 @@
+import { copySchedule, type Schedule } from '../../../model/schedule.js';
 import type { Random } from '../../random.js';
 import { Costs } from '../costs.js';
-import type { Plan } from '../plan.js';
+import { Plan } from '../plan.js';
 import type { Shop } from '../shop.js';
 import { Mover } from './mover.js';
 import { Repertoire } from './repertoire.js';
@@ -21,6 +22,14 @@ const ROUNDS_PER_TIDY = 8;
  * Weights that grow faster drown the delay and the temperature, and the search then sticks.
  */
 const [WEIGHT_STEP, WEIGHT_FADING] = [0.15, 0.005];
+
+/** A repair under way, for another thread. */
+export interface RepairState {
+  progress: number;
+  schedule: Schedule;
+  order: Int32Array;
+  holds: Float64Array;
+}
 
 /**
  * Looks for any valid plan, from the front of a list to its end. Only the part up to the first faults is timed, so a
@@ -66,6 +75,20 @@ export class ListRepair {
     timed.ledger.delaySlope = DELAY_SLOPE;
     timed.load(plan, false);
     timed.timeUpTo(this.stride);
+    this.extend();
+  }
+
+  state(): RepairState {
+    const { list, appender, settled } = this.timed;
+    const schedule = copySchedule(settled.schedule());
+    return { progress: this.progress, schedule, order: list.order.slice(), holds: appender.hold.slice() };
+  }
+
+  /** Goes on from where another repair has got to. */
+  resume({ progress, schedule, order, holds }: RepairState): void {
+    const { timed, shop } = this;
+    timed.load(new Plan(shop).read(schedule), false, order, holds);
+    timed.timeUpTo(Math.round(progress * shop.nodeCount));
     this.extend();
   }
 

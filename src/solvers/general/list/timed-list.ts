@@ -79,12 +79,12 @@ export class TimedList {
   }
 
   /** Starts from a plan's modes and order. What waits there for a reason goes on waiting. */
-  load(plan: Plan, isValid: boolean, order = orderOf(this.shop, plan)): void {
+  load(plan: Plan, isValid: boolean, order = orderOf(this.shop, plan), holds?: Float64Array): void {
     this.length = order.length;
     this.blockCount = Math.ceil(order.length / this.blockLength);
     this.settled.copyFrom(plan);
     this.plan.copyFrom(plan);
-    this.settledHold.set(holdsOf(this, isValid));
+    this.settledHold.set(holds ?? holdsOf(this, isValid));
     this.appender.hold.set(this.settledHold);
     this.retime(order);
   }
