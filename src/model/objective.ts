@@ -24,7 +24,8 @@ export function costAt({ time, cost }: CostCurve, completion: number): number {
 }
 
 /** Whether a job has the due date or cost curve that a measure needs. */
-export const countsIn = (name: ObjectiveName, jobs: Jobs, job: number): boolean => hasDataFor(MEASURES[name], jobs, job);
+export const countsIn = (name: ObjectiveName, jobs: Jobs, job: number): boolean =>
+  hasDataFor(MEASURES[name], jobs, job);
 
 function hasDataFor({ needs, kind }: (typeof MEASURES)[ObjectiveName], jobs: Jobs, job: number): boolean {
   if (needs === 'due') return jobs.due[job] < Infinity;
