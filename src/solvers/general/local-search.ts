@@ -45,6 +45,8 @@ const MOST_STOCK_WORK = 2e7;
 const [ROUGH_CUT_WORK, ROUGH_CUT_SHARE] = [700, 0.35];
 /** Before the kernel's stints: the most of the time left that constructions take, and how many a later trial gets. */
 const [CONSTRUCTION_SHARE, CONSTRUCTIONS_PER_TRIAL] = [0.2, 10];
+/** Between them jobs are taken in and out: the work for each node, and the most of the time left. */
+const [FLIP_WORK, FLIP_SHARE] = [4000, 0.15];
 
 /**
  * The general search. Several constructions are each annealed briefly, in trials, and the best plan of all threads then
@@ -149,8 +151,8 @@ export class LocalSearch {
   }
 
   private *improveInKernel(): Steps {
-    const { context } = this;
-    const stints = new Stints(this.depth(), this.shop.nodeCount, this.costs.fineStep, context.random);
+    const { context, shop } = this;
+    const stints = new Stints(this.depth(), shop.nodeCount, this.costs.fineStep, context.random);
     yield* this.construct(stints.constructions, CONSTRUCTION_SHARE);
     while (context.progress() < stints.trialsEnd) {
       const stint = stints.trial();
@@ -160,8 +162,11 @@ export class LocalSearch {
       yield* this.construct(CONSTRUCTIONS_PER_TRIAL, CONSTRUCTION_SHARE);
     }
     for (;;) {
-      const stint = stints.reheat(context.progress());
       this.takeUpBest();
+      if (this.rebuild && shop.presence.optional.length > 0) {
+        yield* this.anneal(this.rebuild, 1, { ...this.quench(FLIP_WORK * shop.nodeCount), share: FLIP_SHARE });
+      }
+      const stint = stints.reheat(context.progress());
       yield* this.anneal(this.fine, stint.guidance, stint);
     }
   }

@@ -66,6 +66,7 @@ describe('the list kernel', () => {
     const covered = ['alternatives', 'arcs', 'batches', 'calendars', 'deadlines', 'jobPrecedences', 'machineless'];
     covered.push('materials', 'minLags', 'modes', 'networkRouting', 'operationWindows', 'ownSetups', 'pins');
     covered.push('progress', 'resources', 'setupCrews', 'skills', 'unbroken', 'varyingCapacities', 'zeroDurations');
+    covered.push('optionalJobs');
     expect(covered.filter((feature) => !features.has(feature))).toEqual([]);
   });
 
@@ -90,7 +91,7 @@ describe('the list kernel', () => {
     ['the makespan', (problem) => (problem.objective = 'makespan')],
     ['many most lags', ({ jobs }) => jobs.forEach(({ operations }) => (operations[1].maxLag = 30))],
     ['a capacity that falls', ({ resources }) => (resources[0].capacities = [{ start: 100, end: 200, capacity: 1 }])],
-    ['a job that may be left out', ({ jobs }) => (jobs[0].skipCost = 5)],
+    ['many jobs that may be left out', ({ jobs }) => jobs.forEach((job) => (job.skipCost = 5))],
   ])('leaves %s to the general list', (_, change) => {
     const problem = workshop(30);
     expect(fits(problem)).toBe(true);

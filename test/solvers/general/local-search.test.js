@@ -91,3 +91,10 @@ describe('local-search', () => {
     expect([...runSolver(until(3), problem, { iterationLimit: 10_000 }).schedule.start]).toEqual([0, 2, 1]);
   });
 });
+
+test('leaves out of a large shop the jobs that cost more than they are worth, and no others', () => {
+  const problem = workshop(40);
+  problem.jobs.slice(0, 6).forEach((job, at) => Object.assign(job, { due: 0, skipCost: at < 3 ? 1 : 1e7 }));
+  const { skipped } = solve(problem, { algorithm: 'local-search', iterationLimit: 20_000 });
+  expect(skipped).toEqual(['O0', 'O1', 'O2']);
+});

@@ -37,6 +37,7 @@ const COMPILED: Coverage = {
   setupCrews: 'models',
   materials: 'models',
   batches: 'models',
+  optionalJobs: 'models',
   preemption: 'refuses',
   splitting: 'refuses',
   openRouting: 'refuses',
@@ -46,7 +47,6 @@ const COMPILED: Coverage = {
   transferLots: 'refuses',
   machineLinks: 'refuses',
   blocking: 'refuses',
-  optionalJobs: 'refuses',
   operatingCost: 'refuses',
   holdingTime: 'refuses',
   stability: 'refuses',
@@ -63,10 +63,13 @@ const SUMS: readonly ObjectiveName[] = [
   'tardyJobs',
   'weightedTardyJobs',
   'totalSetup',
+  'skipCost',
 ];
 
 /** It can only refuse a move that breaks a most lag, so at most this share of the operations may have one. */
 const FEW_TIES = 0.05;
+/** It takes no job in or out, so that is left to others, and may concern at most this share of the jobs. */
+const FEW_OPTIONAL = 0.25;
 /** Limits on its memory, and on the loops that it runs for one operation. */
 const MOST_MODES = 1_000_000;
 const MOST_SETUP_TIMES = 4_000_000;
@@ -89,6 +92,7 @@ export function fitsKernel(shop: Shop): boolean {
     operations.modeEnd.reduce((sum, end, node) => sum + end - operations.modeStart[node], 0) <= MOST_MODES &&
     tables.size * columns * families <= MOST_SETUP_TIMES &&
     machines.batchCapacity.every((capacity) => capacity < NEVER) &&
+    shop.presence.optional.length <= FEW_OPTIONAL * instance.jobs.count &&
     looksOnlyBack(shop) &&
     hasPlainStocks(shop) &&
     instance.resources.every((resource, at) => units[at] === 0 || isPool(resource, units[at], lastFact)) &&

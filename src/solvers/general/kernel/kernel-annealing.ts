@@ -79,6 +79,8 @@ export class KernelAnnealing implements Annealer {
 
   private load(plan: Plan): boolean {
     const { shop } = this;
+    if (plan.skipped.some((isOut, job) => isOut !== this.found.skipped[job])) this.compiled = undefined;
+    this.found.copyFrom(plan);
     const compiled = (this.compiled ??= this.compile(plan));
     if (!compiled) return false;
     const { firstSeat, count } = shop.instance.operations;
@@ -101,8 +103,8 @@ export class KernelAnnealing implements Annealer {
     const { shop } = this;
     const horizon = Math.ceil(HORIZON * plan.end.reduce((latest, end) => Math.max(latest, end), shop.meanDuration));
     const kernel =
-      horizon < LONGEST_HORIZON && shop.minDuration.some((duration) => duration > 0) ? newKernel() : undefined;
-    return kernel && { kernel, isListed: new Lowering(kernel, shop, this.costs, horizon).isListed };
+      horizon < LONGEST_HORIZON && plan.duration.some((duration) => duration > 0) ? newKernel() : undefined;
+    return kernel && { kernel, isListed: new Lowering(kernel, shop, this.costs, horizon, plan.skipped).isListed };
   }
 
   private readBest(): Plan {

@@ -17,7 +17,7 @@ const [NODES_PER_SLOT, SHORTEST_BLOCK, LONGEST_BLOCK] = [0.4, 8, 256];
 const clamped = (time: number) => Math.min(Math.max(time, -NEVER), NEVER);
 const wholeVectors = (count: number) => 4 * Math.ceil(count / 4);
 
-/** States a shop that `fitsKernel` in a kernel's memory, for plans that end before the horizon. */
+/** States a shop that `fitsKernel` in a kernel's memory, for plans that end before the horizon and leave these jobs out. */
 export class Lowering {
   /** By node: it is in the kernel's list. Done and running work is not, nor a closing node that nothing needs. */
   readonly isListed: Uint8Array;
@@ -36,6 +36,7 @@ export class Lowering {
     private readonly shop: Shop,
     costs: Costs,
     private readonly horizon: number,
+    private readonly skipped: Uint8Array,
   ) {
     const { machines, resources, materials, timelines } = shop.instance;
     this.units = unitsOf(shop);
@@ -60,7 +61,9 @@ export class Lowering {
       const setups = calendar && isManned ? this.calendar(calendar) : kernel.newCalendar();
       return kernel.newMachine(at, familySlots[at], machines.batchCapacity[at], this.hold(crew) ?? 0, setups);
     });
-    this.isListed = shop.isFact.map((isFact, node) => Number(isFact === 0 && !this.isIdleClosing(node)));
+    this.isListed = shop.isFact.map((isFact, node) =>
+      Number(isFact === 0 && this.isIn(node) && !this.isIdleClosing(node)),
+    );
     this.addNodes(costs);
     this.addLinks();
     this.addStocks(drawnSlots);
@@ -83,6 +86,10 @@ export class Lowering {
     const isNeedless =
       node >= instance.operations.count && predecessors.start[node + 1] - predecessors.start[node] === 1;
     return isNeedless ? predecessors.target[predecessors.start[node]] : node;
+  }
+
+  private isIn(node: number): boolean {
+    return this.skipped[this.shop.job[node]] === 0;
   }
 
   private isIdleClosing(node: number): boolean {
@@ -152,11 +159,13 @@ export class Lowering {
       for (let link = start[node]; link < start[node + 1] && this.isListed[node] === 1; link++) {
         const isInRoute = node < operations.count && shop.job[target[link]] === shop.job[node];
         const [least, most] = [shop.precedences.lag[link], isInRoute ? operations.maxLag[node] : Infinity];
-        if (least > -Infinity) kernel.addLink(target[link], node, true, Math.min(least, NEVER - 1), clamped(most));
+        if (least > -Infinity && this.isIn(target[link]))
+          kernel.addLink(target[link], node, true, Math.min(least, NEVER - 1), clamped(most));
       }
     }
     for (const { from, to, fromEnd, least, most } of arcs)
-      kernel.addLink(from, to, fromEnd, Math.min(least, NEVER - 1), clamped(most));
+      if (this.isIn(from) && this.isIn(to))
+        kernel.addLink(from, to, fromEnd, Math.min(least, NEVER - 1), clamped(most));
   }
 
   private addStocks(drawnSlots: readonly number[]): void {
@@ -168,6 +177,7 @@ export class Lowering {
       return material;
     });
     for (let node = 0; node < operations.count && materials.length > 0; node++) {
+      if (!this.isIn(node)) continue;
       for (const { material, amount } of shop.demands.own[node].consumes)
         kernel.addFlow(node, addresses[material], amount, false);
       for (const { material, amount } of operations.produces[node])
